@@ -12,6 +12,7 @@ public final class InterpolationCheck {
   private final double error;
   private final double tolerance;
   private final boolean matched;
+  private final boolean decided;
 
   private InterpolationCheck(Mismatch entry) {
     point = Operation.point(entry.point);
@@ -19,6 +20,7 @@ public final class InterpolationCheck {
     error = entry.error();
     tolerance = entry.tolerance();
     matched = entry.matched();
+    decided = entry.decided();
   }
 
   static List<InterpolationCheck> of(Verification verification) {
@@ -35,12 +37,17 @@ public final class InterpolationCheck {
     return derivative;
   }
 
-  /** Returns the error relative to the moment, or to its rounding level where that is larger. */
+  /**
+   * Returns the error of the most telling entry, relative to it or to a negligible size if that is
+   * larger.
+   */
   public double error() {
     return error;
   }
 
-  /** Returns the largest error that rounding explains. It is 1 for a moment below rounding. */
+  /**
+   * Returns the largest error that matches. It is 1 for a moment that is too small to be checked.
+   */
   public double tolerance() {
     return tolerance;
   }
@@ -48,5 +55,10 @@ public final class InterpolationCheck {
   /** Says whether the error is within the tolerance. */
   public boolean matched() {
     return matched;
+  }
+
+  /** Returns false where rounding leaves it open whether the condition holds. */
+  public boolean decided() {
+    return decided;
   }
 }

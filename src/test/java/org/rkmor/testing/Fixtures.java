@@ -81,11 +81,13 @@ public final class Fixtures {
         model, Balancer.LYAPUNOV, Settings.NONE.with(GramianOptions.SOLVER, solver));
   }
 
-  /** Returns C (sE - A)^-1 B + D by one dense solve. */
+  /** Returns C (sE - A)^-1 B + D by one dense solve, refined once. */
   public static DenseMatrix transfer(StateSpace system, Complex s) {
     DenseMatrix E = system.E == null ? Matrices.identity(system.states()) : system.E.toDense();
-    return system.C.times(Lu.of(E.times(s).minus(system.A.toDense())).solve(system.B.toDense()))
-        .plus(system.D);
+    DenseMatrix M = E.times(s).minus(system.A.toDense());
+    Lu lu = Lu.of(M);
+    DenseMatrix X = lu.solve(system.B.toDense());
+    return system.C.times(X.plus(lu.solve(system.B.toDense().minus(M.times(X))))).plus(system.D);
   }
 
   /** Runs a command on MATLAB-like arguments: values, systems, matrices, numbers and text. */

@@ -13,12 +13,12 @@ import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Pencils;
-import org.rkmor.internal.model.StabilityRegion;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.response.FrequencyResponse;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
+import org.rkmor.internal.units.Preparation;
 
 /**
  * The gains of a model, of a reduced model and of their difference, over one grid of frequencies.
@@ -50,15 +50,12 @@ public final class Comparison {
       throw Errors.badInput("w holds NaN or Inf. Every frequency must be finite.");
     }
     model.requireComparable(reducedModel);
-    StateSpace system = model.matrices();
-    StateSpace other = reducedModel.matrices();
+    StateSpace system = Preparation.of(model).part().matrices();
+    StateSpace other = Preparation.of(reducedModel).part().matrices();
     sampleTime = other.sampleTime;
-    order = other.states();
+    order = reducedModel.states();
     reducedPoles = Poles.areEstimated(other) ? Collections.emptyList() : Poles.all(other);
-    stable =
-        Poles.areEstimated(other)
-            ? Poles.areStable(other)
-            : reducedPoles.stream().allMatch(StabilityRegion.of(other)::contains);
+    stable = Poles.areEstimated(other) ? Poles.areStable(other) : Poles.areAllStable(other);
     boolean costly = Poles.areEstimated(system) || Poles.areEstimated(other);
     double[] grid = frequencies != null ? frequencies : grid(system, other, costly);
     batch = (int) Math.max(4, 1e6 / (1.0 + (double) system.inputs() * system.outputs()));

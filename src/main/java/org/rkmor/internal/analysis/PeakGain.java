@@ -1,11 +1,12 @@
 package org.rkmor.internal.analysis;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.math3.complex.Complex;
-import org.rkmor.internal.dense.Eigenvalues;
-import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.equations.Spectrum;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Pencils;
 import org.rkmor.internal.model.StandardForm;
@@ -17,6 +18,7 @@ import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Memory;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.runtime.Warnings;
+import org.rkmor.internal.units.Preparation;
 
 /**
  * The largest gain of a model over all frequencies: the H-infinity norm if it is stable, and the
@@ -39,6 +41,9 @@ public final class PeakGain {
           .byDefault(Method.AUTO);
 
   private static final int MOST_LEVELS = 30;
+
+  /** Three such factors beyond the poles that were found, rounding would hide any further one. */
+  private static final double FAR = 1e4;
 
   /** How the peak is found. */
   public enum Method {
@@ -76,7 +81,7 @@ public final class PeakGain {
   }
 
   public static PeakGain of(Model model, Settings settings) {
-    StateSpace system = model.matrices();
+    StateSpace system = Preparation.of(model).part().matrices();
     Method method = settings.get(METHOD);
     if (system.states() == 0 || system.D.isEmpty()) {
       return new PeakGain(Norms.two(system.D), 0, false);
@@ -103,20 +108,33 @@ public final class PeakGain {
   }
 
   private static PeakGain bySweep(StateSpace system) {
-    PeakSearch search =
-        search(system, FrequencyGrid.continuous(Poles.of(system), system.sampleTime), 4);
-    search.refine(4, 20);
+    List<Complex> poles = FrequencyGrid.continuous(Poles.of(system), system.sampleTime);
     boolean proper = Pencils.hasInvertibleE(system.pencil());
+    if (!proper && !system.isDiscrete() && isImproper(system, poles)) {
+      return new PeakGain(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+    }
+    PeakSearch search = search(system, poles, 4);
+    search.refine(4, 20);
     return best(search, proper ? atInfinity(system) : 0, Double.isFinite(search.peak()));
   }
 
   private static PeakGain byLevelSets(StateSpace system, StateSpace standard, double tolerance) {
     Job.progress("Poles", 0, Double.NaN);
-    List<Complex> poles = Eigenvalues.of(standard.A.toDense());
-    PeakSearch search = search(system, FrequencyGrid.continuous(poles, system.sampleTime), 8);
+    Spectrum spectrum = Spectrum.of(system);
+    List<Complex> undamped = FrequencyGrid.continuous(spectrum.onBoundary(), system.sampleTime);
+    PeakSearch search =
+        search(system, FrequencyGrid.continuous(spectrum.values(), system.sampleTime), 8);
     search.refine(5, 50);
-    if (!Double.isFinite(search.peak()) || isPole(standard, poles, search.peakFrequency())) {
+    if (!Double.isFinite(search.peak())) {
       return new PeakGain(Double.POSITIVE_INFINITY, search.peakFrequency(), false);
+    }
+    if (!undamped.isEmpty()) {
+      Complex nearest =
+          Collections.min(
+              undamped,
+              Comparator.comparingDouble(
+                  pole -> Math.abs(pole.getImaginary() - search.peakFrequency())));
+      return new PeakGain(Double.POSITIVE_INFINITY, nearest.getImaginary(), false);
     }
     LevelSet levels = new LevelSet(standard);
     double limit = atInfinity(system);
@@ -154,18 +172,16 @@ public final class PeakGain {
   }
 
   /**
-   * Says whether the peak is a pole on the boundary but for rounding. A slow pole of a stiff model
-   * is close to the axis too, but leaves the equilibrated sI - A well conditioned.
+   * Says whether the gain keeps rising far beyond the poles, as it does where a singular E
+   * differentiates the input.
    */
-  private static boolean isPole(StateSpace standard, List<Complex> poles, double frequency) {
-    Complex s = FrequencyResponse.point(frequency, standard.sampleTime);
-    double distance = poles.stream().mapToDouble(pole -> pole.subtract(s).abs()).min().orElse(0);
-    if (distance <= 50 * Norms.EPS * s.abs()) {
-      return true;
-    }
-    try (Scope scope = Scope.open()) {
-      return distance <= 1e-5 * standard.A.normOne()
-          && Lu.overwriting(standard.shifted(s)).reciprocalCondition() < 4 * Norms.EPS;
-    }
+  private static boolean isImproper(StateSpace system, List<Complex> poles) {
+    double top = FrequencyGrid.range(poles, 0)[1];
+    double[] gains =
+        FrequencyResponse.of(system, 3).gains(top * FAR, top * FAR * FAR, top * FAR * FAR * FAR);
+    return gains[0] > 0
+        && gains[1] > FAR / 2 * gains[0]
+        && gains[2] > FAR / 2 * gains[1]
+        && Double.isFinite(gains[1]);
   }
 }

@@ -3,21 +3,22 @@ package org.rkmor.internal.analysis;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.math3.complex.Complex;
-import org.jspecify.annotations.Nullable;
 import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Eigenvalues;
+import org.rkmor.internal.equations.Spectrum;
 import org.rkmor.internal.gramian.GramianFactor;
 import org.rkmor.internal.krylov.InverseIteration;
 import org.rkmor.internal.model.PencilScaling;
 import org.rkmor.internal.model.Pencils;
-import org.rkmor.internal.model.StandardForm;
+import org.rkmor.internal.model.StabilityRegion;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Settings;
 import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.runtime.Warnings;
+import org.rkmor.internal.units.Preparation;
 
 /**
  * The poles that shape the response of a model: all of them, or estimates for a large sparse one.
@@ -35,14 +36,16 @@ final class Poles {
     return system.isSparse() && system.states() > DENSE_LIMIT;
   }
 
-  static List<Complex> of(StateSpace system) {
-    if (areEstimated(system)) {
-      return RitzPoles.of(system);
+  static List<Complex> of(StateSpace model) {
+    try (Scope scope = Scope.open()) {
+      StateSpace system = Preparation.of(model).part().matrices();
+      return areEstimated(system)
+              || (system.isSparse()
+                  && system.states() > QZ_LIMIT
+                  && !Pencils.hasInvertibleE(system.pencil()))
+          ? RitzPoles.of(system)
+          : all(system);
     }
-    List<Complex> poles = withInvertibleE(system);
-    return poles != null
-        ? poles
-        : system.isSparse() && system.states() > QZ_LIMIT ? RitzPoles.of(system) : byQz(system);
   }
 
   /**
@@ -73,16 +76,15 @@ final class Poles {
 
   /** Returns all finite poles. */
   static List<Complex> all(StateSpace system) {
-    List<Complex> poles = withInvertibleE(system);
-    return poles != null ? poles : byQz(system);
+    Job.progress("Poles", 0, Double.NaN);
+    return Pencils.hasInvertibleE(system.pencil()) ? Spectrum.of(system).values() : byQz(system);
   }
 
-  private static @Nullable List<Complex> withInvertibleE(StateSpace system) {
-    Job.progress("Poles", 0, Double.NaN);
-    try (Scope scope = Scope.open()) {
-      StandardForm form = StandardForm.find(system.A, system.E);
-      return form == null ? null : Eigenvalues.of(form.A);
-    }
+  /** Decides from all poles. Those of a singular E come without their errors. */
+  static boolean areAllStable(StateSpace system) {
+    return Pencils.hasInvertibleE(system.pencil())
+        ? Spectrum.of(system).worstOutside() == null
+        : byQz(system).stream().allMatch(StabilityRegion.of(system)::contains);
   }
 
   /** Rounding turns infinite eigenvalues into huge ones, which are left out too. */

@@ -11,13 +11,13 @@ import org.rkmor.internal.gramian.GramianFactor;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.StandardForm;
 import org.rkmor.internal.model.StateSpace;
-import org.rkmor.internal.model.UnitFit;
 import org.rkmor.internal.options.Require;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Memory;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.runtime.Warnings;
+import org.rkmor.internal.units.UnitFit;
 
 /**
  * The energies of states (Feng): x' P^-1 x is the least input energy that takes the state from 0 to

@@ -2,6 +2,7 @@ package org.rkmor.internal.dense;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Memory;
@@ -104,8 +105,23 @@ public final class DenseMatrix implements LinearMap {
     return width == 1 ? 0 : data.get(index(i, j) + 1);
   }
 
+  @Override
   public Complex get(int i, int j) {
     return new Complex(re(i, j), im(i, j));
+  }
+
+  @Override
+  public void forEachNonzero(Visitor visitor) {
+    double[] x = newColumn();
+    for (int j = 0; j < columns; j++) {
+      readColumn(j, x);
+      for (int i = 0; i < rows; i++) {
+        double im = width == 2 ? x[2 * i + 1] : 0;
+        if (x[width * i] != 0 || im != 0) {
+          visitor.visit(i, j, x[width * i], im);
+        }
+      }
+    }
   }
 
   public void set(int i, int j, double re) {
@@ -272,6 +288,11 @@ public final class DenseMatrix implements LinearMap {
 
   public DenseMatrix realPart() {
     return Entrywise.toReal(this, (re, im) -> re);
+  }
+
+  /** Returns f of each entry of a real matrix. */
+  public DenseMatrix map(DoubleUnaryOperator f) {
+    return Entrywise.toReal(this, (re, im) -> f.applyAsDouble(re));
   }
 
   public DenseMatrix imaginaryPart() {

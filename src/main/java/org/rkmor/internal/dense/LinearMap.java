@@ -1,5 +1,6 @@
 package org.rkmor.internal.dense;
 
+import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.runtime.Resource;
 
 /** A matrix, dense or sparse, real or complex, as far as a model needs to know it. */
@@ -9,6 +10,16 @@ public interface LinearMap extends Resource {
   int columns();
 
   boolean isComplex();
+
+  Complex get(int i, int j);
+
+  /** Takes the entries of a matrix. */
+  interface Visitor {
+    void visit(int i, int j, double re, double im);
+  }
+
+  /** Visits the entries that are not zero, column by column. */
+  void forEachNonzero(Visitor visitor);
 
   /** Returns this X. */
   DenseMatrix times(DenseMatrix X);

@@ -138,4 +138,14 @@ public final class Products {
   private static int op(boolean adjoint) {
     return adjoint ? Blas.ADJOINT : Blas.PLAIN;
   }
+
+  /** Returns M x or M' x for a real M. */
+  public static double[] of(LinearMap M, boolean adjoint, double[] x) {
+    try (Scope scope = Scope.open()) {
+      DenseMatrix y = adjoint ? M.adjointTimes(Matrices.column(x)) : M.times(Matrices.column(x));
+      double[] entries = y.newColumn();
+      y.readColumn(0, entries);
+      return entries;
+    }
+  }
 }

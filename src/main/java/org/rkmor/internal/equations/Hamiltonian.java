@@ -1,15 +1,18 @@
 package org.rkmor.internal.equations;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.complex.Complex;
 import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
-import org.rkmor.internal.dense.Schur;
 import org.rkmor.internal.model.PencilScaling;
 import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.runtime.Job;
+import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
 
 /**
@@ -29,6 +32,12 @@ final class Hamiltonian {
   private final int n;
   private final DenseMatrix H;
   private final double[] d;
+
+  /**
+   * The stable eigenvalues, once it is solved. They are the poles of the closed loop, and better
+   * conditioned here.
+   */
+  List<Complex> poles = Collections.emptyList();
 
   Hamiltonian(DenseMatrix A, DenseMatrix G, DenseMatrix Q) {
     n = A.rows();
@@ -101,15 +110,18 @@ final class Hamiltonian {
   }
 
   private DenseMatrix graph() {
-    Schur schur = Schur.of(H);
-    if (schur.eigenvalues.stream().filter(s -> s.getReal() < 0).count() != n) {
-      throw Riccati.onAxis(schur.eigenvalues);
+    SchurPencil form =
+        SchurPencil.of(H, null, false, new BlockForm(false, BlockForm.UNBALANCED, false), null);
+    List<Complex> values = Lists.map(form.poles, Pole::value);
+    poles = Lists.filter(values, s -> s.getReal() < 0);
+    if (poles.size() != n) {
+      throw Riccati.onAxis(values);
     }
     try {
-      schur.reordered(s -> s.getReal() < 0);
+      form.moveToFront(Lists.flags(values, s -> s.getReal() < 0));
     } catch (RkmorException e) {
-      throw e.kind() == RkmorException.Kind.SINGULAR ? Riccati.onAxis(schur.eigenvalues) : e;
+      throw e.kind() == RkmorException.Kind.SINGULAR ? Riccati.onAxis(values) : e;
     }
-    return Lu.of(schur.U.block(0, 0, n, n)).solveAdjoint(schur.U.block(n, 0, n, n).adjoint());
+    return Lu.of(form.R.block(0, 0, n, n)).solveAdjoint(form.R.block(n, 0, n, n).adjoint());
   }
 }

@@ -1,18 +1,24 @@
 package org.rkmor.internal.equations;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
-import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.dense.Products;
+import org.rkmor.internal.dense.Rows;
 import org.rkmor.internal.lapack.Parallel;
 import org.rkmor.internal.model.PencilScaling;
+import org.rkmor.internal.model.Scaling;
+import org.rkmor.internal.model.StabilityRegion;
 import org.rkmor.internal.options.Require;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Job;
+import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
+import org.rkmor.internal.units.StateUnits;
 
 /**
  * Dense Lyapunov and Sylvester equations, real or complex, by the method of Bartels and Stewart on
@@ -33,53 +39,92 @@ public final class Lyapunov {
     if (E != null) {
       Require.sized("E", E, n, n, "as A is");
     }
-    ResidualCheck check = ResidualCheck.ofLyapunov(A, E, Q, discrete);
+    Scaling units = StateUnits.of(A, E, rowSizes(Q), discrete);
     DenseMatrix X =
-        check.solve(floor -> lyapunov(A, E, Q, discrete, floor), PencilScaling.floor(discrete));
+        Scope.keeping(
+            () ->
+                lyapunov(
+                    units.scaled(A),
+                    E == null ? null : units.scaled(E),
+                    new Scaling(units.left, units.left).scaled(Q).toDense(),
+                    discrete));
+    undo(new Scaling(units.right, units.right), X);
     if (Q.isHermitian()) {
       makeHermitian(X);
     }
     return X;
   }
 
-  private static DenseMatrix lyapunov(
-      LinearMap A, @Nullable LinearMap E, DenseMatrix Q, boolean discrete, double floor) {
-    try (Scope scope = Scope.open()) {
-      SchurPencil form = SchurPencil.of(A, E, false, floor);
-      if (!discrete && form.poles.stream().anyMatch(Pole::isInfinite)) {
-        throw Errors.singular(
-            "E is singular to working precision, so the equation has no unique solution. Eliminate the algebraic equations first.");
-      }
-      return scope.keep(solve(form, form, Q, discrete, E == null ? "A" : "the pencil (A, E)"));
+  /** Returns the sizes of the rows of a B with Q = B B', as far as the diagonal shows them. */
+  static double[] rowSizes(DenseMatrix Q) {
+    double[] diagonal = Lists.doubles(Q.rows(), i -> Math.sqrt(Q.get(i, i).abs()));
+    return Arrays.stream(diagonal).anyMatch(size -> size > 0) ? diagonal : Rows.largestParts(Q);
+  }
+
+  private static void undo(Scaling units, DenseMatrix X) {
+    units.apply(X);
+    if (!X.isFinite()) {
+      throw overflow();
     }
+  }
+
+  private static SchurPencil form(
+      LinearMap A, @Nullable LinearMap E, boolean complex, boolean discrete) {
+    return SchurPencil.of(
+        A, E, complex, new BlockForm(discrete, PencilScaling.floor(discrete), false), null);
+  }
+
+  private static DenseMatrix lyapunov(
+      LinearMap A, @Nullable LinearMap E, DenseMatrix Q, boolean discrete) {
+    SchurPencil form = form(A, E, false, discrete);
+    if (!discrete && form.poles.stream().anyMatch(Pole::isInfinite)) {
+      throw Errors.singular(
+          "E is singular to working precision, so the equation has no unique solution. Eliminate the algebraic equations first.");
+    }
+    ToDoubleFunction<Pole> error = PoleJudge.errorsOf(A, E, form);
+    new SpectralGap(form.poles, form.poles, discrete, E == null ? "A" : "the pencil (A, E)")
+        .requireGap(error, error);
+    Pole.warnOfDoubt(form.poles, new StabilityRegion(discrete, 0));
+    return ResidualCheck.ofLyapunov(A, E, Q, discrete).solve(C -> solve(form, form, C, discrete));
   }
 
   /** Solves A X + X B + C = 0, or in discrete time A X B - X + C = 0. */
   public static DenseMatrix sylvester(LinearMap A, LinearMap B, DenseMatrix C, boolean discrete) {
     Require.sized(
         "C", C, Require.square("A", A).rows(), Require.square("B", B).rows(), "to fit A and B");
-    return ResidualCheck.ofSylvester(A, B, C, discrete)
-        .solve(floor -> sylvester(A, B, C, discrete, floor), 0);
+    Scaling rows = StateUnits.of(A, null, Rows.largestParts(C), discrete);
+    Scaling columns = StateUnits.of(B.adjoint(), null, Rows.largestParts(C.adjoint()), discrete);
+    DenseMatrix X =
+        Scope.keeping(
+            () ->
+                scaledSylvester(
+                    rows.scaled(A),
+                    new Scaling(columns.right, columns.left).scaled(B),
+                    new Scaling(rows.left, columns.left).scaled(C).toDense(),
+                    discrete));
+    undo(new Scaling(rows.right, columns.right), X);
+    return X;
   }
 
-  private static DenseMatrix sylvester(
-      LinearMap A, LinearMap B, DenseMatrix C, boolean discrete, double floor) {
-    try (Scope scope = Scope.open()) {
-      List<SchurPencil> forms =
-          Parallel.map(
-              2,
-              side ->
-                  side == 0
-                      ? SchurPencil.of(A, null, B.isComplex(), floor)
-                      : SchurPencil.of(B.adjoint(), null, A.isComplex(), floor));
-      return scope.keep(solve(forms.get(0), forms.get(1), C, discrete, "A", "B"));
-    }
+  private static DenseMatrix scaledSylvester(
+      LinearMap A, LinearMap B, DenseMatrix C, boolean discrete) {
+    List<SchurPencil> forms =
+        Parallel.map(
+            2,
+            side ->
+                side == 0
+                    ? form(A, null, B.isComplex(), discrete)
+                    : form(B.adjoint(), null, A.isComplex(), discrete));
+    new SpectralGap(forms.get(0).poles, forms.get(1).poles, discrete, "A", "B")
+        .requireGap(
+            PoleJudge.errorsOf(A, null, forms.get(0)),
+            PoleJudge.errorsOf(B.adjoint(), null, forms.get(1)));
+    return ResidualCheck.ofSylvester(A, B, C, discrete)
+        .solve(term -> solve(forms.get(0), forms.get(1), term, discrete));
   }
 
   private static DenseMatrix solve(
-      SchurPencil left, SchurPencil right, DenseMatrix C, boolean discrete, String... names) {
-    SpectralGap gap = new SpectralGap(left.poles, right.poles, discrete, names);
-    gap.requireGap();
+      SchurPencil left, SchurPencil right, DenseMatrix C, boolean discrete) {
     TriangularPencil first = left.triangular;
     TriangularPencil second = right.triangular;
     if (discrete) {
@@ -87,18 +132,11 @@ public final class Lyapunov {
     }
     DenseMatrix half = left.L.adjointTimes(C);
     DenseMatrix Y = half.times(right.L);
-    double given = Norms.frobenius(Y);
+
     Job.progress("Triangular equation", 0, Double.NaN);
     Y.scale(-1);
     TriangularSylvester.solve(first, second, Y);
-    if (left.irreducible && right.irreducible) {
-      gap.requireModerate(
-          Norms.frobenius(Y)
-              / given
-              * (size(first.T) * size(second.S) + size(first.S) * size(second.T)));
-    }
-    first.free();
-    second.free();
+
     Products.multiply(1, left.R, false, Y, false, 0, half);
     Products.multiply(1, half, false, right.R, true, 0, Y);
     half.free();
@@ -106,10 +144,6 @@ public final class Lyapunov {
       throw overflow();
     }
     return Y;
-  }
-
-  private static double size(@Nullable DenseMatrix X) {
-    return X == null ? 1 : Norms.largestPart(X);
   }
 
   /** X = (X + X') / 2. */

@@ -7,8 +7,10 @@ import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.dense.Products;
 import org.rkmor.internal.dense.Qr;
+import org.rkmor.internal.model.Magnitudes;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Pencil;
+import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Scope;
 
@@ -21,6 +23,9 @@ public final class LyapunovResidual {
   private static final int MOST_POWER_STEPS = 50;
   private static final int PANEL = 64;
 
+  /** A column of Z has been through a solve and tens of steps. */
+  private static final double ROUNDINGS = 100;
+
   private final DenseMatrix F;
   private final DenseMatrix G;
   private final DenseMatrix R;
@@ -31,6 +36,21 @@ public final class LyapunovResidual {
     try (Scope scope = Scope.open()) {
       return new LyapunovResidual(system.pencil(), system.B().toDense(), Z, system.isDiscrete())
           .frobenius();
+    }
+  }
+
+  /**
+   * Returns the relative residual that a few rounding errors in each entry of Z may leave, in
+   * continuous time.
+   */
+  public static double roundingLevel(StateSpace system, DenseMatrix Z) {
+    try (Scope scope = Scope.open()) {
+      Magnitudes sizes = new Magnitudes(system);
+      double input = Norms.two(system.B.toDense());
+      return ROUNDINGS
+          * Norms.EPS
+          * (Norms.frobenius(sizes.times(1, 0, Z)) / input)
+          * (Norms.frobenius(sizes.times(0, 1, Z)) / input);
     }
   }
 

@@ -2,26 +2,28 @@ package org.rkmor.internal.equations;
 
 import java.util.Random;
 import java.util.function.BinaryOperator;
-import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
-import org.rkmor.internal.runtime.Job;
+import org.rkmor.internal.runtime.Format;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.runtime.Warnings;
 
 /**
- * Guards a dense solution against balancing that did harm. The residual is applied to a few probe
- * vectors, which takes O(n^2) work, and compared with the norms of the terms of the equation.
+ * Checks a dense solution, and refines it where balancing did harm. The residual is applied to a
+ * few probe vectors, which takes O(n^2) work, and compared with the norms of the terms of the
+ * equation.
  */
 final class ResidualCheck {
-  private static final int PROBES = 3;
 
-  /** Above this the equation is solved again without balancing. */
+  private static final int PROBES = 3;
+  private static final int MOST_STEPS = 4;
+
+  /** Above this the solution is refined. */
   private static final double SUSPECT = 1e-13;
 
   /** Above this the user is warned. */
@@ -68,37 +70,28 @@ final class ResidualCheck {
         C);
   }
 
-  /**
-   * Returns the solver's result for this floor of the balancing, or without balancing if better.
-   */
-  DenseMatrix solve(DoubleFunction<DenseMatrix> solver, double floor) {
-    try (Scope scope = Scope.open()) {
-      DenseMatrix X = solver.apply(floor);
-      double error = error(X);
-      DenseMatrix plain = error > SUSPECT ? unbalanced(solver) : null;
-      if (plain != null && error(plain) < error) {
-        X = plain;
-        error = error(plain);
+  /** {@code solver} returns the solution for any constant term. */
+  DenseMatrix solve(UnaryOperator<DenseMatrix> solver) {
+    DenseMatrix X = solver.apply(constant);
+    double error = error(X);
+    for (int step = 0; step < MOST_STEPS && error > SUSPECT; step++) {
+      try (Scope scope = Scope.open()) {
+        DenseMatrix next =
+            X.plus(solver.apply(terms.apply(X, Matrices.identity(X.columns())).plus(constant)));
+        double nextError = error(next);
+        if (!(nextError < error / 2)) {
+          break;
+        }
+        X.assign(next);
+        error = nextError;
       }
-      if (error > INACCURATE) {
-        Warnings.notConverged(
-            "The solution leaves a relative residual of %s, with and without balancing. Rescale the states, so that the entries of the solution are of similar size.",
-            error);
-      }
-      return scope.keep(X);
     }
-  }
-
-  /**
-   * Returns null if the equation cannot be solved in the given units, where it may look singular.
-   */
-  private static @Nullable DenseMatrix unbalanced(DoubleFunction<DenseMatrix> solver) {
-    try {
-      return solver.apply(Triangularization.UNBALANCED);
-    } catch (RkmorException failure) {
-      Job.checkpoint();
-      return null;
+    if (error > INACCURATE) {
+      Warnings.notConverged(
+          "The solution leaves a relative residual of %s. The equation is close to having no unique solution: remove or shift the modes next to the stability boundary.",
+          Format.error(error));
     }
+    return X;
   }
 
   private double error(DenseMatrix X) {

@@ -12,7 +12,7 @@ import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
-import org.rkmor.internal.model.StabilityRegion;
+import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.StandardForm;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Require;
@@ -22,6 +22,7 @@ import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Memory;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.runtime.Warnings;
+import org.rkmor.internal.units.StateUnits;
 
 /**
  * The stabilizing solution of A' X E + E' X A - (E' X B + S) R^-1 (B' X E + S') + Q = 0 for dense
@@ -110,27 +111,45 @@ public final class Riccati {
       throw Errors.singular("R is singular to working precision. Give every input some weight.");
     }
     DenseMatrix cross = this.R.solve(S.adjoint());
-    StandardForm form = StandardForm.of(A.toDense().minus(B.times(cross)), E);
+    DenseMatrix weight = Q.minus(S.times(cross));
+    StateSpace plant =
+        new StateSpace(
+            A.toDense().minus(B.times(cross)),
+            B,
+            Matrices.ofRows(Lyapunov.rowSizes(weight)),
+            null,
+            E,
+            0);
+    Scaling units = StateUnits.of(plant);
+    StateSpace scaled = units.split(plant).part().matrices();
+    StandardForm form = StandardForm.of(scaled.A, scaled.E);
     this.A = form.A;
-    this.B = form.inputs(B);
-    this.Q = form.outputs(form.outputs(Q.minus(S.times(cross))).adjoint());
-    DenseMatrix Y = start();
+    this.B = form.inputs(scaled.B.toDense());
+    new Scaling(units.right, units.right).apply(weight);
+    this.Q = form.outputs(form.outputs(weight).adjoint());
+    Hamiltonian hamiltonian =
+        new Hamiltonian(this.A, this.B.times(this.R.solve(this.B.adjoint())), this.Q);
+    DenseMatrix Y = start(hamiltonian);
+    poles = hamiltonian.poles;
     residual = refine(Y);
-    poles = Eigenvalues.of(closedLoop(Y));
-    check();
+    check(closedLoop(Y));
     X = form.left(form.left(Y).adjoint());
+    new Scaling(units.left, units.left).apply(X);
     Lyapunov.makeHermitian(X);
-    gain = form.coordinates(feedback(Y).adjoint()).adjoint().plus(cross);
+    DenseMatrix feedback = form.coordinates(feedback(Y).adjoint()).adjoint();
+    Matrices.scaleColumns(feedback, Scaling.ofUnits(units.right).left);
+    gain = feedback.plus(cross);
     if (!X.isFinite()) {
       throw Lyapunov.overflow();
     }
   }
 
-  private DenseMatrix start() {
+  private DenseMatrix start(Hamiltonian hamiltonian) {
     try (Scope scope = Scope.open()) {
-      DenseMatrix Y = new Hamiltonian(A, B.times(R.solve(B.adjoint())), Q).solve();
+      DenseMatrix Y = hamiltonian.solve();
       // Where the feedback hardly moves a stable A, Y may be all rounding error, and 0 is closer.
-      if (B.times(feedback(Y)).normOne() < 1e-12 * A.normOne() && isStable(Eigenvalues.of(A))) {
+      if (B.times(feedback(Y)).normOne() < 1e-12 * A.normOne()
+          && new Spectrum(A, null, false).worstOutside() == null) {
         Y.scale(0);
       }
       return scope.keep(Y);
@@ -195,24 +214,21 @@ public final class Riccati {
     }
   }
 
-  private void check() {
+  private void check(DenseMatrix loop) {
     if (!(residual <= USELESS)) {
       throw notStabilizable();
     }
-    if (!isStable(poles)) {
-      throw poles.stream().anyMatch(s -> s.getReal() > 1e-6 * s.abs())
+    Complex pole = new Spectrum(loop, null, false).worstOutside();
+    if (pole != null) {
+      throw pole.getReal() > 1e-6 * pole.abs()
           ? notStabilizable()
-          : onAxis(poles);
+          : onAxis(Collections.singletonList(pole));
     }
     if (residual > INACCURATE) {
       Warnings.notConverged(
           "The Riccati equation is solved to a relative residual of only %s. It is close to having no stabilizing solution: check that every unstable mode can be controlled and observed.",
           Format.error(residual));
     }
-  }
-
-  private static boolean isStable(List<Complex> poles) {
-    return poles.stream().allMatch(new StabilityRegion(false, 0)::contains);
   }
 
   static RkmorException notStabilizable() {

@@ -13,10 +13,10 @@ import org.rkmor.internal.model.Rom;
 import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.StabilityRegion;
 import org.rkmor.internal.model.StateSpace;
-import org.rkmor.internal.model.UnitFit;
 import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
+import org.rkmor.internal.units.UnitFit;
 
 /**
  * The factors of both gramians of a model, or of its stable part, from one triangular form. They
@@ -43,19 +43,26 @@ public final class SchurGramians {
    *
    * @param split whether to split off the poles outside the region. If not, there are no factors
    *     unless {@link #unstablePoles} is empty.
+   * @param stiff what {@link #isStiff} said of an earlier form
    */
   public static SchurGramians of(
       StateSpace system,
-      StabilityRegion region,
+      StabilityRegion wanted,
       boolean split,
       @Nullable Scaling units,
-      double floor) {
+      double floor,
+      boolean stiff) {
     SchurPencil form =
         SchurPencil.of(
-            system.A, system.E, system.B.isComplex() || system.C.isComplex(), floor, units);
+            system.A,
+            system.E,
+            system.B.isComplex() || system.C.isComplex(),
+            new BlockForm(system.isDiscrete(), floor, stiff),
+            units);
     if (form.poles.stream().anyMatch(Pole::isInfinite)) {
       throw Pencils.singularE();
     }
+    StabilityRegion region = wanted.suiting(Lists.map(form.poles, Pole::value));
     List<Pole> outside = Lists.filter(form.poles, pole -> !pole.isIn(region));
     if (!split || outside.isEmpty()) {
       return new SchurGramians(system, form, null, outside);
@@ -81,7 +88,7 @@ public final class SchurGramians {
   }
 
   /** Returns how far from DC the stable poles lie, or all poles if none is stable. */
-  public DoubleSummaryStatistics rates() {
+  private DoubleSummaryStatistics rates() {
     List<Complex> poles = Lists.map(form.poles, Pole::value);
     if (unstablePoles.size() < poles.size()) {
       poles.removeAll(new HashSet<>(unstablePoles));
@@ -89,6 +96,18 @@ public final class SchurGramians {
     return poles.stream()
         .mapToDouble(pole -> pole.subtract(system.dcPoint()).abs())
         .summaryStatistics();
+  }
+
+  /** Says whether the slow poles needed a shifted form. */
+  public boolean isStiff() {
+    return form.poles.stream().anyMatch(pole -> Double.isFinite(pole.shift));
+  }
+
+  /** Returns what warns of poles that the form has not settled. It holds no matrix. */
+  public Runnable doubts() {
+    List<Pole> poles = form.poles;
+    StabilityRegion region = StabilityRegion.of(system);
+    return () -> Pole.warnOfDoubt(poles, region);
   }
 
   public List<Complex> unstablePoles() {

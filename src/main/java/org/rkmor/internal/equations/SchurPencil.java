@@ -18,7 +18,7 @@ import org.rkmor.internal.runtime.Scope;
 
 /**
  * A pencil sE - A brought to triangular form: L' A R = T and L' E R = S. L and R are unitary but
- * for the balancing, and for a well-conditioned E that has been divided out.
+ * for the balancing, and for a matrix that has been divided out.
  */
 final class SchurPencil implements Resource {
   /** How many forms this process has computed. They are the cost of a dense solver. */
@@ -51,20 +51,19 @@ final class SchurPencil implements Resource {
   }
 
   /**
-   * Computes the form, in complex arithmetic if A or E is complex or if asked. See {@link
-   * Triangularization#of} for the floor.
+   * Computes the form, in complex arithmetic if A or E is complex or if asked. The balancing starts
+   * from the given units, which for E = I must be a similarity.
    */
-  static SchurPencil of(LinearMap A, @Nullable LinearMap E, boolean complex, double floor) {
-    return of(A, E, complex, floor, null);
-  }
-
-  /** Starts the balancing from the given units, which for E = I must be a similarity. */
   static SchurPencil of(
-      LinearMap A, @Nullable LinearMap E, boolean complex, double floor, @Nullable Scaling units) {
+      LinearMap A,
+      @Nullable LinearMap E,
+      boolean complex,
+      BlockForm method,
+      @Nullable Scaling units) {
     boolean anyComplex = complex || A.isComplex() || (E != null && E.isComplex());
     double n = A.rows();
     Memory.require(
-        (E == null ? 6 : 9) * (anyComplex ? 16 : 8) * n * n,
+        (E == null ? 7 : 10) * (anyComplex ? 16 : 8) * n * n,
         "The dense solver for " + A.rows() + " states");
     Job.progress("Schur form", 0, Double.NaN);
     COMPUTED.incrementAndGet();
@@ -77,8 +76,7 @@ final class SchurPencil implements Resource {
           units.apply(S);
         }
       }
-      SchurPencil form =
-          S == null ? Triangularization.of(T, null, floor) : MassMatrix.triangularize(T, S, floor);
+      SchurPencil form = Triangularization.of(T, S, method);
       if (units != null) {
         form.undo(units);
       }

@@ -9,7 +9,6 @@ import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
-import org.rkmor.internal.dense.Eigenvalues;
 import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
@@ -18,7 +17,6 @@ import org.rkmor.internal.krylov.InverseIteration;
 import org.rkmor.internal.lapack.Parallel;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Bilinear;
-import org.rkmor.internal.model.CayleyPencil;
 import org.rkmor.internal.model.StabilityRegion;
 import org.rkmor.internal.model.StandardForm;
 import org.rkmor.internal.model.StateSpace;
@@ -51,8 +49,16 @@ public final class SignIteration {
   /** Directions below 16 eps of the largest are the rounding errors of a step. */
   private static final double RANK_TOLERANCE = 16 * Norms.EPS;
 
-  /** The proof of stability holds in exact arithmetic, and counts only well above rounding. */
-  private static final double PROVED_MARGIN = 1e-12;
+  /**
+   * The proof of stability holds in exact arithmetic, and counts only well above the rounding of A.
+   */
+  private static final double PROVED_MARGIN = 1e-10;
+
+  /**
+   * Sums of A and its inverse drown the middle of a wider spectrum, which no residual in norms
+   * shows.
+   */
+  private static final double WIDEST_SPREAD = 1e9;
 
   /** The largest backward error with which a factor is accepted. */
   private static final double BACKWARD_ERROR = 1e-13;
@@ -88,7 +94,9 @@ public final class SignIteration {
         return null;
       }
       SignIteration iteration = new SignIteration(model);
-      if (!iteration.run(maxSteps) || !iteration.isAccurate() || !iteration.isStable(region)) {
+      if (!iteration.run(maxSteps)
+          || !iteration.isAccurate()
+          || !iteration.isStable(system, region)) {
         return null;
       }
       return scope.keep(
@@ -117,7 +125,7 @@ public final class SignIteration {
     }
   }
 
-  /** Returns false if A is singular, or has settled on a sign other than -I. */
+  /** Returns false if A is singular or too stiff, or has settled on a sign other than -I. */
   private boolean step() {
     DenseMatrix inverse;
     try (Scope scope = Scope.open()) {
@@ -129,6 +137,11 @@ public final class SignIteration {
     }
     double g = Math.sqrt(Norms.frobenius(inverse)) / Math.sqrt(Norms.frobenius(A));
     if (!(g > 0 && Double.isFinite(g))) {
+      return false;
+    }
+
+    if (scales.isEmpty()
+        && Norms.frobenius(A) * Norms.frobenius(inverse) > WIDEST_SPREAD * A.rows()) {
       return false;
     }
     scales.add(g);
@@ -200,21 +213,16 @@ public final class SignIteration {
    * a step brings it closer to -1 by at most log 2. So all poles began within a known distance of
    * -1 / g0, which mostly proves them stable by the offset. Where it does not, they are computed.
    */
-  private boolean isStable(StabilityRegion region) {
+  private boolean isStable(StateSpace system, StabilityRegion region) {
     double first = scales.isEmpty() ? 1 : scales.get(0);
     double distance =
         scales.stream().skip(1).mapToDouble(g -> Math.abs(Math.log(g))).sum()
             + (scales.size() + 1) * Math.log(2);
     double margin = Math.exp(-distance) * Math.min(region.discrete ? first : 1, 1 / first);
-    if (margin > Math.max(region.offset, PROVED_MARGIN)) {
-      return true;
-    }
-    double error = Norms.EPS * model.A.normOne();
-    return Eigenvalues.of(model.A.toDense()).stream()
-        .allMatch(
-            s ->
-                new StabilityRegion(false, 0).contains(s, error)
-                    && region.contains(region.discrete ? CayleyPencil.toDiscrete(s) : s));
+    double fromAxis = Math.exp(-distance) / first;
+    return (margin > Math.max(region.offset, region.discrete ? PROVED_MARGIN : 0)
+            && fromAxis > PROVED_MARGIN * model.A.normOne())
+        || new Spectrum(system.A, system.E, region.discrete).isWithin(region);
   }
 
   /**

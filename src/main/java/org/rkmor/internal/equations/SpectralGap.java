@@ -1,7 +1,9 @@
 package org.rkmor.internal.equations;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.runtime.Errors;
@@ -19,8 +21,8 @@ final class SpectralGap {
 
   private final boolean discrete;
   private final String[] names;
-  private Complex first = Complex.ZERO;
-  private Complex second = Complex.ZERO;
+  private @Nullable Pole first;
+  private @Nullable Pole second;
 
   /** In units of its rounding error. */
   private double gap = Double.POSITIVE_INFINITY;
@@ -31,11 +33,11 @@ final class SpectralGap {
     this.names = names;
     for (Pole l : left) {
       for (Pole m : right) {
-        double distance = discrete ? productGap(l, m) : sumGap(l, m);
+        double distance = distance(l, m);
         if (distance < gap) {
           gap = distance;
-          first = l.value();
-          second = m.value();
+          first = l;
+          second = m;
         }
       }
     }
@@ -72,24 +74,31 @@ final class SpectralGap {
     return re == 0 && im == 0 ? 0 : Norms.modulus(re, im) / noise;
   }
 
-  /** Throws {@code rkmor:singular} if the two eigenvalues meet. */
-  void requireGap() {
-    if (gap <= ROUNDING) {
-      throw singular();
-    }
-  }
-
   /**
-   * Throws if the solution shows what the eigenvalues hid: they are near, and the terms of the
-   * equation are so much larger than its right-hand side that rounding them drowns it.
+   * Throws if the two meet within their own errors. The fragments of a multiple eigenvalue lie far
+   * apart in rounding errors, and eigenvalues away from the stability boundary have not been judged
+   * yet.
    */
-  void requireModerate(double growth) {
-    if (gap <= DEFECTIVE && growth * Norms.EPS > 1e-2) {
-      throw singular();
+  void requireGap(ToDoubleFunction<Pole> leftError, ToDoubleFunction<Pole> rightError) {
+    if (first == null || second == null) {
+      return;
+    }
+    if (gap > ROUNDING && gap <= DEFECTIVE && !first.isInfinite() && !second.isInfinite()) {
+      gap =
+          distance(
+              first.withError(leftError.applyAsDouble(first)),
+              second.withError(rightError.applyAsDouble(second)));
+    }
+    if (gap <= ROUNDING) {
+      throw singular(first.value(), second.value());
     }
   }
 
-  private RkmorException singular() {
+  private double distance(Pole l, Pole m) {
+    return discrete ? productGap(l, m) : sumGap(l, m);
+  }
+
+  private RkmorException singular(Complex first, Complex second) {
     return Errors.singular(
         "The equation has no unique solution: the eigenvalues %s of %s and %s of %s%s, to working precision. Remove or shift these modes.",
         first,

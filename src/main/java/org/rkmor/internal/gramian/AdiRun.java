@@ -1,5 +1,6 @@
 package org.rkmor.internal.gramian;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -44,14 +45,23 @@ final class AdiRun implements GramianSolver.Run {
   private @Nullable Measurement last;
   private boolean tightened;
 
+  /**
+   * What the rounding of the data does to the response. It is measured once a result has fallen
+   * short.
+   */
+  private double dataNoise;
+
   AdiRun(Problem problem, AdiOptions options) {
     this.problem = problem;
     boolean both = problem.goal != Problem.Goal.RESIDUAL;
     dual = both && problem.model.inputs() > problem.model.outputs();
     model = dual ? problem.model.dual() : problem.model;
-    StabilityProof stability = new StabilityProof(model, problem.region.offset);
+    StabilityProof stability = new StabilityProof(model, problem.region);
     adi =
-        new Adi(model.pencil(), model.B().isComplex() || (both && model.C().isComplex()), options);
+        new Adi(
+            model.pencil(),
+            model.B().isComplex() || (both && model.C().isComplex()),
+            options.region(stability.region()));
     P = adi.add(model.B().toDense(), false);
     Q = both ? new WideGramian(model, adi, problem) : null;
     adi.run();
@@ -85,6 +95,7 @@ final class AdiRun implements GramianSolver.Run {
     if (Q == null || last == null || !hasConverged()) {
       return false;
     }
+    dataNoise = tightened && dataNoise == 0 ? BalanceCheck.dataNoise(model) : dataNoise;
     tightened = true;
     P.tighten(Refinement.tightening(last.errorP, target));
     Q.tighten(Refinement.tightening(last.errorQ, target));
@@ -135,7 +146,13 @@ final class AdiRun implements GramianSolver.Run {
       wide = Q.project(P, X);
       double noise = Q.noise(X);
       DenseMatrix CX = model.C().times(X);
-      balanced = BalancedModel.of(model, Q.factor(), X, wide, CX, noise);
+      DenseMatrix Zo = Q.factor();
+      // In a compressed factor the fast modes are in every column, and Zo' A X would drown the slow
+      // ones.
+      balanced =
+          Zo != null && P.hasShed()
+              ? BalancedModel.of(model, new Bases(Zo, X), Integer.MAX_VALUE)
+              : BalancedModel.of(model, Zo, X, wide, CX, noise);
       StateSpace realization = balanced.realization(balanced.rank);
       double rounding = !problem.balances() || balanced.rank == 0 ? RESPONSE_NOISE * noise : 0;
       double inResponse =
@@ -148,12 +165,13 @@ final class AdiRun implements GramianSolver.Run {
                           realization,
                           known.getKey(),
                           known.getValue(),
-                          rounding))
+                          rounding + dataNoise))
               .max()
               .orElse(0);
+      DoubleSummaryStatistics rates = P.result().rates();
       ResidualShares shares = new ResidualShares(model, X, CX, wide, balanced);
-      errorP = weigh(Math.max(inResponse, shares.ofValues(false)), shares.ofEnergy(false));
-      errorQ = weigh(Math.max(inResponse, shares.ofValues(true)), shares.ofEnergy(true));
+      errorP = weigh(Math.max(inResponse, shares.ofValues(false, rates)), shares.ofEnergy(false));
+      errorQ = weigh(Math.max(inResponse, shares.ofValues(true, rates)), shares.ofEnergy(true));
     }
 
     private double weigh(double ofValues, double ofEnergy) {

@@ -47,7 +47,6 @@ final class AdiSolver implements GramianSolver {
             .tol(problem.tolerance)
             .maxSteps(
                 Double.isFinite(budget) ? Math.min(problem.maxSteps, worthwhile) : problem.maxSteps)
-            .region(problem.region)
             .budgetSeconds(budget);
     AdiRun run = new AdiRun(problem, options);
     return run.hasConverged() || Double.isInfinite(budget) ? run : null;

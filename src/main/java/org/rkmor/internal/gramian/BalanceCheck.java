@@ -57,6 +57,11 @@ public final class BalanceCheck {
     }
   }
 
+  /** Returns the error to be expected of any DC gain that is computed in working precision. */
+  static double dataNoise(Model model) {
+    return SUMMED * TransferFunction.roundingError(model, model.dcPoint());
+  }
+
   /** The model that two factors span must have the DC gain, and the values that they claim. */
   public static double error(Model model, Balancer balancer, Bases factors, DenseMatrix dcGain) {
     try (Scope scope = Scope.open()) {

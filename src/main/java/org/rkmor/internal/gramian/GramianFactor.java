@@ -5,9 +5,11 @@ import org.rkmor.internal.dense.Cholesky;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.equations.Lyapunov;
 import org.rkmor.internal.model.Model;
+import org.rkmor.internal.model.Split;
 import org.rkmor.internal.options.Settings;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Memory;
+import org.rkmor.internal.units.Preparation;
 
 /** One gramian of a stable model, as Z Z' with n rows in Z. */
 public final class GramianFactor {
@@ -21,7 +23,8 @@ public final class GramianFactor {
 
   /** Returns the controllability gramian; that of the dual model is the observability gramian. */
   public static GramianFactor of(Model model, Settings settings) {
-    Problem problem = new Problem(model, Balancer.LYAPUNOV, Problem.Goal.RESIDUAL, settings);
+    Split units = Preparation.of(model.matrices().withoutOutputs());
+    Problem problem = new Problem(units.part(), Balancer.LYAPUNOV, Problem.Goal.RESIDUAL, settings);
     if (!problem.intervals.limitsNothing()
         && problem.solver != Solver.AUTO
         && problem.solver != Solver.SCHUR) {
@@ -33,7 +36,7 @@ public final class GramianFactor {
       throw Errors.unsupported(
           "The solver 'frequency' balances without forming the wide gramian, so it serves hsvd, balred and balreal only. Use 'rk'.");
     }
-    return solve(problem);
+    return solve(problem, units);
   }
 
   /** Returns the factor of the direct solver. */
@@ -45,12 +48,15 @@ public final class GramianFactor {
    * Returns a controllability gramian that gives the H2 norm, as a small residual alone does not.
    */
   public static GramianFactor forH2Norm(Model model) {
-    return solve(new Problem(model, Balancer.LYAPUNOV, Problem.Goal.H2_NORM, Settings.NONE));
+    Split units = Preparation.of(model);
+    return solve(
+        new Problem(units.part(), Balancer.LYAPUNOV, Problem.Goal.H2_NORM, Settings.NONE), units);
   }
 
-  private static GramianFactor solve(Problem problem) {
+  private static GramianFactor solve(Problem problem, Split units) {
     Gramians gramians = SolverPolicy.solve(problem);
-    return new GramianFactor(Objects.requireNonNull(gramians.Zc), gramians.report);
+    return new GramianFactor(
+        units.lift(Objects.requireNonNull(gramians.Zc), false), gramians.report);
   }
 
   /** Returns R with R' R = Z Z': k-by-n from a low-rank solver, else square and triangular. */

@@ -16,7 +16,7 @@ final class NewtonSolver implements GramianSolver {
 
   @Override
   public @Nullable Run start(Problem problem, double budget) {
-    StabilityProof stability = new StabilityProof(problem.model, 0);
+    StabilityProof stability = new StabilityProof(problem.model);
     DenseMatrix dcGain = stability.dcGain();
     FilterEquation.Solution P =
         new FilterEquation(problem.model)

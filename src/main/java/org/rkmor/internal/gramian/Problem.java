@@ -40,9 +40,11 @@ public final class Problem {
     intervals = GramianOptions.intervals(settings);
     leading = settings.get(GramianOptions.LEADING, Integer.MAX_VALUE);
     // A gramian exists however close the poles are to the boundary.
+    double offset = balances() ? settings.get(GramianOptions.OFFSET) : 0;
     region =
-        new StabilityRegion(
-            model.isDiscrete(), balances() ? settings.get(GramianOptions.OFFSET) : 0);
+        settings.has(GramianOptions.OFFSET)
+            ? new StabilityRegion(model.isDiscrete(), offset)
+            : StabilityRegion.presumed(model.isDiscrete(), offset);
   }
 
   boolean balances() {
@@ -52,9 +54,7 @@ public final class Problem {
   /** Returns the matrices for a solver that works to rounding, and so needs C only to balance. */
   StateSpace matrices() {
     StateSpace system = model.matrices();
-    return balances()
-        ? system
-        : StateSpace.withoutOutputs(system.A, system.B, system.E, system.sampleTime);
+    return balances() ? system : system.withoutOutputs();
   }
 
   /** Returns the number of columns from which a low-rank factor grows. */

@@ -3,7 +3,6 @@ package org.rkmor.internal.gramian;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
@@ -18,13 +17,13 @@ import org.rkmor.internal.model.PencilScaling;
 import org.rkmor.internal.model.Rom;
 import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.StateSpace;
-import org.rkmor.internal.model.StateUnits;
-import org.rkmor.internal.model.UnitFit;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Resource;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.sparse.FactorCost;
+import org.rkmor.internal.units.StateUnits;
+import org.rkmor.internal.units.UnitFit;
 
 /**
  * The direct solver: Hammarling's method on one Schur form, for continuous or discrete time, an
@@ -53,8 +52,10 @@ final class SchurSolver implements GramianSolver {
    * form again in units that the last one has shown to be better.
    */
   private static final class SchurRun implements Run {
-    /** The first, one in units without a drift, and one in units fitted to the factors. */
-    private static final int MOST_FORMS = 3;
+    /**
+     * The first, and one that is balanced beside the integrators or in units fitted to the factors.
+     */
+    private static final int MOST_FORMS = 2;
 
     /** Below this size a second thread costs more than it gains. */
     private static final int PARALLEL_FROM = 100;
@@ -65,8 +66,7 @@ final class SchurSolver implements GramianSolver {
     private int forms;
     private Attempt best;
 
-    /** The units to try next, because the poles themselves are in doubt. */
-    private @Nullable Scaling undrifted;
+    private boolean stiff;
 
     SchurRun(Problem problem) {
       this.problem = problem;
@@ -74,16 +74,11 @@ final class SchurSolver implements GramianSolver {
       floor = PencilScaling.floor(system.isDiscrete());
       best = new Attempt(null);
       floor = Math.max(floor, best.integratorFloor);
-      if (best.fit.loss > StateUnits.TOLERATED_LOSS || !best.unstablePoles.isEmpty()) {
-        undrifted = UnitFit.withoutDrift(system, best.rates, best.units);
-      }
     }
 
     @Override
     public double error() {
-      return undrifted != null || best.floorUsed < floor
-          ? Double.POSITIVE_INFINITY
-          : Norms.EPS * best.fit.loss;
+      return best.floorUsed < floor ? Double.POSITIVE_INFINITY : Norms.EPS * best.fit.loss;
     }
 
     @Override
@@ -93,13 +88,11 @@ final class SchurSolver implements GramianSolver {
 
     @Override
     public boolean tighten(double target) {
-      if (forms == MOST_FORMS || best.refitted) {
+      if (forms == MOST_FORMS) {
         return false;
       }
-      boolean raisesFloor = undrifted == null && best.floorUsed < floor;
-      best.refitted = undrifted == null && !raisesFloor;
-      Attempt next = new Attempt(best.refitted ? best.fit.fitted : undrifted);
-      undrifted = null;
+      boolean raisesFloor = best.floorUsed < floor;
+      Attempt next = new Attempt(raisesFloor ? null : best.fit.fitted);
       // Rounding in poor units spreads the poles, and so adds unstable ones.
       int added = next.unstablePoles.size() - best.unstablePoles.size();
       boolean better =
@@ -117,6 +110,7 @@ final class SchurSolver implements GramianSolver {
 
     @Override
     public Gramians result(boolean converged) {
+      best.doubts.run();
       if (best.unstable == null && !best.unstablePoles.isEmpty()) {
         throw unstable(
             Collections.max(
@@ -144,23 +138,23 @@ final class SchurSolver implements GramianSolver {
       final double floorUsed = floor;
       final double integratorFloor;
       final double[] units;
-      final DoubleSummaryStatistics rates;
+
       final List<Complex> unstablePoles;
       final @Nullable Rom unstable;
       final Bases factors;
       final UnitFit fit;
 
-      /** Whether its fitted units have been tried. */
-      boolean refitted;
+      final Runnable doubts;
 
       Attempt(@Nullable Scaling start) {
         forms++;
         try (Scope scope = Scope.open()) {
           SchurGramians form =
-              SchurGramians.of(system, problem.region, problem.balances(), start, floor);
+              SchurGramians.of(system, problem.region, problem.balances(), start, floor, stiff);
           integratorFloor = form.floorForIntegrators();
           units = form.stateUnits();
-          rates = form.rates();
+          stiff = form.isStiff();
+          doubts = form.doubts();
           unstablePoles = form.unstablePoles();
           unstable = form.unstable == null ? null : scope.keep(form.unstable);
           factors = scope.keep(factors(form));

@@ -1,11 +1,13 @@
 package org.rkmor.internal.gramian;
 
+import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.dense.Qr;
+import org.rkmor.internal.dense.Svd;
 import org.rkmor.internal.equations.Compression;
 import org.rkmor.internal.equations.adi.Adi;
 import org.rkmor.internal.equations.adi.AdiGramian;
@@ -25,6 +27,12 @@ import org.rkmor.internal.sparse.SparseMatrix;
 final class WideGramian {
   /** The columns per input that the other factor is expected to have after compression. */
   private static final int USUAL_RANK = 30;
+
+  /**
+   * A spread of the rates at which rounding the fast modes reaches the default tolerance in the
+   * slow ones.
+   */
+  private static final double STIFF = 1e6;
 
   private final Model system;
   private final Adi adi;
@@ -49,10 +57,17 @@ final class WideGramian {
    * those that change P by under 1e-4 of its residual are dropped.
    */
   DenseMatrix narrowFactor(AdiResult P) {
-    return gramian != null
-        ? P.Z
-        : Compression.of(
-            P.Z, Math.max(50 * Norms.EPS, 0.01 * Math.sqrt(Math.min(tol, P.residual))));
+    if (gramian != null) {
+      return P.Z;
+    }
+    DenseMatrix X =
+        Compression.of(P.Z, Math.max(50 * Norms.EPS, 0.01 * Math.sqrt(Math.min(tol, P.residual))));
+    DoubleSummaryStatistics rates = P.rates();
+    // Each column of A X is rounded at its own size, so in a stiff model slow and fast modes get
+    // columns of their own.
+    return X.isEmpty() || rates.getMax() < STIFF * rates.getMin() || system.isDiscrete()
+        ? X
+        : X.times(Svd.of(Qr.overwriting(system.pencil().applyA(X)).r()).V);
   }
 
   /** Returns Zo' [EX, B, Wc, AX], where Wc Wc' is the residual of the narrow gramian. */

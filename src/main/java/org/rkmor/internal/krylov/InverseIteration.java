@@ -57,12 +57,40 @@ public final class InverseIteration {
   }
 
   private double growth(Factorization factors) {
-    double growth = 0;
-    for (int step = 0; step < STEPS; step++) {
-      growth = step(factors);
-    }
+    double growth = 1 / offsetOfPole(factors).abs();
     factors.free();
     return growth;
+  }
+
+  /**
+   * Estimates p - s for the nearest pole p, from the factors of sE - A. Between two conjugate poles
+   * single steps grow erratically, the more so in uneven units, so the modulus comes from the mean
+   * growth of the later ones.
+   */
+  public Complex offsetOfPole(Factorization factors) {
+    double logGrowth = 0;
+    for (int step = 0; step < STEPS; step++) {
+      double growth = step(factors);
+      if (!(growth > 0 && Double.isFinite(growth))) {
+        return growth == 0 ? Complex.INF : Complex.ZERO;
+      }
+      logGrowth += step < STEPS / 2 ? 0 : Math.log(growth);
+    }
+    double phase = -previous.adjointTimes(v).get(0, 0).getArgument();
+    return new Complex(-Math.cos(phase), -Math.sin(phase))
+        .multiply(Math.exp(-2 * logGrowth / STEPS));
+  }
+
+  /**
+   * Returns the vector of a pole that lies within rounding of the factored point, for which a few
+   * steps suffice.
+   */
+  static DenseMatrix nearestVector(Pencil pencil, Factorization factors) {
+    InverseIteration iteration = new InverseIteration(pencil);
+    for (int step = 0; step < 3; step++) {
+      iteration.step(factors);
+    }
+    return iteration.v.times(1 / Norms.frobenius(iteration.v));
   }
 
   /** Says whether no pole can lie within the radius, since the part along it could not shrink. */

@@ -10,7 +10,7 @@ import org.rkmor.internal.sparse.SparseMatrix;
 
 /**
  * A change of units: the equations are multiplied by diag(left), and x = diag(right) z. All factors
- * are powers of two, so nothing is rounded. {@link StateUnits} chooses one for a model, and {@link
+ * are powers of two, so nothing is rounded. {@code StateUnits} chooses one for a model, and {@link
  * PencilScaling} for an eigenvalue routine.
  */
 public final class Scaling {
@@ -42,15 +42,22 @@ public final class Scaling {
     return ones;
   }
 
+  private boolean isIdentity() {
+    return DoubleStream.concat(Arrays.stream(left), Arrays.stream(right)).allMatch(d -> d == 1);
+  }
+
   /** X = diag(left) X diag(right). */
   public void apply(DenseMatrix X) {
+    if (isIdentity()) {
+      return;
+    }
     Matrices.scaleRows(X, left);
     Matrices.scaleColumns(X, right);
   }
 
   /** Returns the model in the new units as the part. Without an E, this must be a similarity. */
   public Split split(Model model) {
-    if (DoubleStream.concat(Arrays.stream(left), Arrays.stream(right)).allMatch(d -> d == 1)) {
+    if (isIdentity()) {
       return () -> model;
     }
     StateSpace system = model.matrices();
@@ -78,7 +85,11 @@ public final class Scaling {
     };
   }
 
-  private LinearMap scaled(LinearMap M) {
+  /** Returns diag(left) M diag(right), stored as M is; M itself if that changes nothing. */
+  public LinearMap scaled(LinearMap M) {
+    if (isIdentity()) {
+      return M;
+    }
     if (!(M instanceof SparseMatrix)) {
       DenseMatrix X = M.toDense().copy();
       apply(X);

@@ -1,6 +1,7 @@
 package org.rkmor.internal.model;
 
 import org.jspecify.annotations.Nullable;
+import org.rkmor.internal.dense.DenseMatrix;
 
 /**
  * Parts a model into what is to be reduced and what is kept as it is, and leads from the states of
@@ -18,6 +19,12 @@ public interface Split {
   /** Takes columns from the states of {@link #part} to those of the whole. */
   default Bases lift(Bases bases) {
     return bases;
+  }
+
+  /** Lifts a factor of the observability gramian, or of the controllability gramian. */
+  default DenseMatrix lift(DenseMatrix Z, boolean observability) {
+    DenseMatrix none = Z.columnRange(0, 0);
+    return observability ? lift(new Bases(Z, none)).W : lift(new Bases(none, Z)).V;
   }
 
   /** Returns the split that first does this, and then the inner one on its part. */

@@ -29,6 +29,7 @@ public final class StateSpace implements Model {
   public final double sampleTime;
 
   private @Nullable Pencil pencil;
+  private volatile boolean prepared;
 
   /** A null D is zero, and a null E the identity. */
   public StateSpace(
@@ -68,6 +69,14 @@ public final class StateSpace implements Model {
   public static StateSpace withoutOutputs(
       LinearMap A, LinearMap B, @Nullable LinearMap E, double sampleTime) {
     return new StateSpace(A, B, DenseMatrix.zeros(0, A.rows(), false), null, E, sampleTime);
+  }
+
+  /** Returns this system without its outputs. It shares the pencil. */
+  public StateSpace withoutOutputs() {
+    StateSpace system = withoutOutputs(A, B, E, sampleTime);
+    system.pencil = pencil();
+    system.prepared = prepared;
+    return system;
   }
 
   private static void require(String name, LinearMap matrix, boolean fits, String rule) {
@@ -124,7 +133,17 @@ public final class StateSpace implements Model {
             E == null ? null : E.adjoint(),
             sampleTime);
     dual.pencil = pencil().adjoint();
+    dual.prepared = prepared;
     return dual;
+  }
+
+  /** Says whether the system is known to be in good units and free of penalties. */
+  public boolean isPrepared() {
+    return prepared;
+  }
+
+  public void markPrepared() {
+    prepared = true;
   }
 
   /** Returns the same system with another feedthrough. */

@@ -6,8 +6,8 @@ import org.rkmor.internal.gramian.Problem;
 import org.rkmor.internal.gramian.SolverPolicy;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Split;
-import org.rkmor.internal.model.StateUnits;
 import org.rkmor.internal.options.Settings;
+import org.rkmor.internal.units.Preparation;
 
 /**
  * The pipeline of every balancing method: split, solve, refine and rank here; eliminate and lift in
@@ -17,7 +17,7 @@ public final class Balancing {
   private Balancing() {}
 
   public static Ranking analyse(Model model, Balancer balancer, Settings settings) {
-    Split units = StateUnits.split(model);
+    Split units = Preparation.of(model);
     Problem problem = new Problem(units.part(), balancer, Problem.Goal.BALANCING, settings);
     boolean limited = !problem.intervals.limitsNothing();
     Gramians gramians =

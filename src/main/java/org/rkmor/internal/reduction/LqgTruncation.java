@@ -5,14 +5,11 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.dense.DenseMatrix;
-import org.rkmor.internal.dense.Eigenvalues;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.gramian.Balancer;
 import org.rkmor.internal.gramian.FilterEquation;
 import org.rkmor.internal.gramian.GramianOptions;
 import org.rkmor.internal.model.Model;
-import org.rkmor.internal.model.StabilityRegion;
-import org.rkmor.internal.model.StandardForm;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.options.Settings;
@@ -81,10 +78,13 @@ public final class LqgTruncation extends Reduced {
     return new LqgTruncation(Balancing.analyse(model, BALANCER, settings), settings);
   }
 
-  /** Returns the relative residual of the filter equation, or of the regulator's. */
+  /**
+   * Returns the relative residual of the filter equation, or of the regulator's, in the units that
+   * it was solved in.
+   */
   public double residual(boolean regulator) {
-    return new FilterEquation(regulator ? ranking.model.dual() : ranking.model)
-        .residual(Objects.requireNonNull(ranking.factor(regulator)).Z);
+    return new FilterEquation(regulator ? ranking.prepared.dual() : ranking.prepared)
+        .residual(Objects.requireNonNull(regulator ? ranking.gramians.Zo : ranking.gramians.Zc));
   }
 
   /**
@@ -103,19 +103,20 @@ public final class LqgTruncation extends Reduced {
     return new StateSpace(A, L, F.times(-1), null, null, 0);
   }
 
-  /** Closes the loop with the full model, by dense matrices, and warns if it is unstable. */
+  /** Closes the loop with the full model, and warns if it is not stable. */
   public boolean stabilizes(StateSpace controller) {
     try (Scope scope = Scope.open()) {
-      StateSpace plant = StandardForm.of(ranking.model.matrices()).apply(ranking.model.matrices());
-      DenseMatrix L = controller.B.toDense();
-      DenseMatrix F = controller.C.toDense();
-      DenseMatrix loop =
-          Matrices.above(
-              Matrices.beside(plant.A.toDense(), plant.B.times(F)),
-              Matrices.beside(
-                  L.times(plant.C.toDense()),
-                  controller.A.toDense().plus(L.times(plant.D.times(F)))));
-      Complex pole = StabilityRegion.of(plant).worstOutside(Eigenvalues.of(loop), 0);
+      ClosedLoop loop = new ClosedLoop(ranking.prepared.matrices(), controller);
+      if (!ranking.gramians.report.exact) {
+        boolean stable = loop.diesOut(settings.get(GramianOptions.MAX_STEPS));
+        if (!stable) {
+          Warnings.unstableResult(
+              "The controller of order %s was not found to stabilize the full model: a disturbance of their loop did not die out. Raise the order, or MaxSteps for a lightly damped model.",
+              controller.states());
+        }
+        return stable;
+      }
+      Complex pole = loop.unstablePole();
       if (pole != null) {
         Warnings.unstableResult(
             "The controller of order %s does not stabilize the full model: their loop has the pole %s. Raise the order.",

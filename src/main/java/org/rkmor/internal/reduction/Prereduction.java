@@ -1,6 +1,6 @@
 package org.rkmor.internal.reduction;
 
-import org.rkmor.internal.dense.Eigenvalues;
+import org.rkmor.internal.equations.Spectrum;
 import org.rkmor.internal.gramian.BalancedModel;
 import org.rkmor.internal.gramian.GramianOptions;
 import org.rkmor.internal.gramian.Gramians;
@@ -10,7 +10,6 @@ import org.rkmor.internal.gramian.SolverReport;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Split;
-import org.rkmor.internal.model.StabilityRegion;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Settings;
 
@@ -40,8 +39,7 @@ final class Prereduction implements Split {
             new Problem(problem.model, problem.balancer, Problem.Goal.BALANCING, unlimited));
     StateSpace part = first.balanced.realization(first.balanced.rank);
     // The last states from approximate gramians are noise, which may be unstable.
-    while (!Eigenvalues.of(part.A.toDense()).stream()
-        .allMatch(StabilityRegion.of(part)::contains)) {
+    while (new Spectrum(part.A, null, part.isDiscrete()).worstOutside() != null) {
       part = part.leading(part.states() - 1 - part.states() / 20);
     }
     Gramians second =

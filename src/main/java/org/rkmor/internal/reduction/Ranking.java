@@ -7,8 +7,8 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
-import org.rkmor.internal.dense.Eigenvalues;
 import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.equations.Spectrum;
 import org.rkmor.internal.gramian.BalancedModel;
 import org.rkmor.internal.gramian.Balancer;
 import org.rkmor.internal.gramian.GramianFactor;
@@ -17,7 +17,6 @@ import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Rom;
 import org.rkmor.internal.model.Split;
-import org.rkmor.internal.model.StabilityRegion;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.response.TransferFunction;
 import org.rkmor.internal.runtime.Job;
@@ -32,6 +31,10 @@ public final class Ranking {
   private static final double TIE = 1e-9;
 
   public final Model model;
+
+  /** The model as the solver got it, to which the gramians belong. */
+  final Model prepared;
+
   public final Balancer balancer;
   public final Gramians gramians;
 
@@ -49,6 +52,7 @@ public final class Ranking {
   /** The gramians are those of the outer split's part. */
   public Ranking(Model model, Balancer balancer, Split outer, Gramians gramians, boolean limited) {
     this.model = model;
+    prepared = outer.part();
     this.balancer = balancer;
     this.gramians = gramians;
     this.limited = limited;
@@ -86,13 +90,7 @@ public final class Ranking {
   /** Returns a gramian factor in the model's own states, or null if it was never formed. */
   public @Nullable GramianFactor factor(boolean observability) {
     DenseMatrix Z = observability ? gramians.Zo : gramians.Zc;
-    if (Z == null) {
-      return null;
-    }
-    DenseMatrix none = Z.columnRange(0, 0);
-    return new GramianFactor(
-        observability ? split.lift(new Bases(Z, none)).W : split.lift(new Bases(none, Z)).V,
-        gramians.report);
+    return Z == null ? null : new GramianFactor(split.lift(Z, observability), gramians.report);
   }
 
   /** Returns the balanced realization of all that is not kept whole, at its minimal order. */
@@ -165,9 +163,8 @@ public final class Ranking {
   private void warnIfUnstable(StateSpace reduced) {
     boolean tie = splitsTie(reduced.states());
     // At a tie, theory allows a pole on the boundary, which rounding puts on either side.
-    double error = tie ? 10 * Norms.EPS * balancedPart().A.normOne() : 0;
-    Complex pole =
-        StabilityRegion.of(model).worstOutside(Eigenvalues.of(reduced.A.toDense()), error);
+    double margin = tie ? 10 * Norms.EPS * balancedPart().A.normOne() : 0;
+    Complex pole = new Spectrum(reduced.A, null, model.isDiscrete()).worstOutside(margin);
     if (pole != null) {
       Warnings.unstableResult(
           "The model of order %s has the new unstable pole %s, since %s. Try another order.",

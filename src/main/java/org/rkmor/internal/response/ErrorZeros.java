@@ -17,13 +17,13 @@ import org.rkmor.internal.krylov.PointSet;
 import org.rkmor.internal.krylov.ShiftedSolves;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.StateSpace;
-import org.rkmor.internal.model.StateUnits;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.options.Settings;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.runtime.Warnings;
+import org.rkmor.internal.units.Preparation;
 
 /**
  * Where a reduced model with one input and one output interpolates: the zeros of G - Gr. For a
@@ -70,8 +70,7 @@ public final class ErrorZeros {
     List<Complex> starts =
         new ArrayList<>(
             eigenvalues(
-                StateUnits.split(full).part().matrices(),
-                StateUnits.split(reduced).part().matrices()));
+                Preparation.of(full).part().matrices(), Preparation.of(reduced).part().matrices()));
     starts.removeIf(s -> s.isInfinite() || s.isNaN() || (real && s.getImaginary() < 0));
     List<ErrorZero> zeros = refine(refinement, starts);
     for (int k = 0; real && k < starts.size(); k++) {

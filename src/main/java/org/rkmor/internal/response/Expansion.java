@@ -1,26 +1,24 @@
 package org.rkmor.internal.response;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.krylov.RefinedSolve;
 import org.rkmor.internal.krylov.Resolvent;
 import org.rkmor.internal.model.FactorizationCache;
 import org.rkmor.internal.model.Model;
-import org.rkmor.internal.model.Pencil;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Require;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Job;
-import org.rkmor.internal.runtime.Scope;
 
 /**
- * The moments of a transfer function at one point, and the size of the rounding errors in them.
+ * The moments of a transfer function at one point, from refined solves.
  *
  * <p>At a finite s, with K = sE - A and N = -E, the Taylor coefficients are C X_k (plus D for k =
  * 0) where X_k = (K^-1 N)^k K^-1 B. At infinity K = E and N = A give the Markov parameters. High
@@ -29,62 +27,75 @@ import org.rkmor.internal.runtime.Scope;
 public final class Expansion {
   private static final int MOST_MOMENTS = 10_000;
 
-  private final Model system;
-  private final Complex point;
+  final StateSpace system;
+  final Complex point;
+  final DenseMatrix B;
+  final DenseMatrix Ct;
+  final DenseMatrix D;
   private final FactorizationCache factors;
-  private final DenseMatrix B;
-  private final DenseMatrix Ct;
-  private final DenseMatrix D;
   private final List<DenseMatrix> moments = new ArrayList<>();
-  private final Chain right;
+  private final List<Integer> exponents = new ArrayList<>();
 
-  /** The blocks X_k, of which only the norms of the rows are kept. */
-  private final class Chain {
-    final DenseMatrix rowNorms;
-    final int[] exponents;
-
-    Chain(boolean adjoint, int count, Consumer<DenseMatrix> visitor) {
-      Resolvent side = new Resolvent(system, factors, adjoint);
-      Pencil pencil = side.pencil;
-      rowNorms = DenseMatrix.zeros(system.states(), count, false);
-      exponents = new int[count];
-      DenseMatrix next = (adjoint ? Ct : B).copy();
-      for (int k = 0; k < count; k++) {
-        Job.checkpoint();
-        DenseMatrix X = side.solve(adjoint ? point.conjugate() : point, next);
-        next.free();
-        double largest = Norms.largestPart(X);
-        int exponent =
-            largest < Double.MIN_NORMAL || !Double.isFinite(largest)
-                ? 0
-                : Math.getExponent(largest);
-        X.scale(Math.scalb(point.isInfinite() || k == 0 ? 1.0 : -1.0, -exponent));
-        exponents[k] = exponent + (k == 0 ? 0 : exponents[k - 1]);
-        rowNorms.writeColumn(k, rowNorms(X));
-        visitor.accept(X);
-        next = point.isInfinite() ? pencil.applyA(X) : pencil.applyE(X);
-        X.free();
-      }
-      next.free();
-    }
+  /** Takes the blocks of a chain, in units of 2^exponent. They are freed afterwards. */
+  interface Visitor {
+    void visit(RefinedSolve block, int exponent);
   }
 
-  /** Expands L' G R, where a null R or L is the identity. */
+  /** Prepares to expand L' G R, where a null R or L is the identity. */
   Expansion(
-      Model system,
+      Model model,
       Complex point,
       FactorizationCache factors,
       @Nullable DenseMatrix R,
-      @Nullable DenseMatrix L,
-      int count) {
-    this.system = system;
+      @Nullable DenseMatrix L) {
+    system = model.matrices();
     this.point = point;
     this.factors = factors;
-    B = R == null ? system.B().toDense() : system.B().times(R);
-    Ct = L == null ? system.C().adjoint().toDense() : system.C().adjointTimes(L);
-    DenseMatrix DR = R == null ? system.D() : system.D().times(R);
+    B = R == null ? system.B.toDense() : system.B.times(R);
+    Ct = L == null ? system.C.adjoint().toDense() : system.C.adjointTimes(L);
+    DenseMatrix DR = R == null ? system.D : system.D.times(R);
     D = L == null ? DR : L.adjointTimes(DR);
-    right = new Chain(false, count, X -> moments.add(Ct.adjointTimes(X)));
+  }
+
+  /** Computes that many moments, and shows each X_k to the visitor. */
+  void expand(int count, Visitor visitor) {
+    chain(
+        false,
+        count,
+        (block, exponent) -> {
+          moments.add(Ct.adjointTimes(block.X));
+          exponents.add(exponent);
+          visitor.visit(block, exponent);
+        });
+  }
+
+  /**
+   * Visits the X_k, or on the dual side the Y_k that start from C'. Those only weigh errors, and
+   * are not refined.
+   */
+  void chain(boolean dual, int count, Visitor visitor) {
+    Resolvent side = new Resolvent(system, factors, dual);
+    UnaryOperator<DenseMatrix> solver = X -> side.solve(dual ? point.conjugate() : point, X);
+    DenseMatrix next = (dual ? Ct : B).copy();
+    int total = 0;
+    for (int k = 0; k < count; k++) {
+      Job.checkpoint();
+      RefinedSolve block =
+          dual
+              ? RefinedSolve.plain(solver.apply(next))
+              : RefinedSolve.of(system, point, solver, next);
+      next.free();
+      double largest = Norms.largestPart(block.X);
+      int exponent =
+          largest < Double.MIN_NORMAL || !Double.isFinite(largest) ? 0 : Math.getExponent(largest);
+      double factor = Math.scalb(point.isInfinite() || k == 0 ? 1.0 : -1.0, -exponent);
+      block.parts().forEach(X -> X.scale(factor));
+      total += exponent;
+      visitor.visit(block, total);
+      next = point.isInfinite() ? side.pencil.applyA(block.X) : side.pencil.applyE(block.X);
+      block.free();
+    }
+    next.free();
   }
 
   /** Refuses a count of moments that is a slip of the hand, and would take hours. */
@@ -101,7 +112,8 @@ public final class Expansion {
     Require.points("s0", Collections.singletonList(point));
     limited("k", Require.whole("k", count, 0));
     Expansion expansion =
-        new Expansion(system, point, new FactorizationCache(system.pencil()), null, null, count);
+        new Expansion(system, point, new FactorizationCache(system.pencil()), null, null);
+    expansion.expand(count, (block, exponent) -> {});
     List<DenseMatrix> moments = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       DenseMatrix moment = expansion.moment(k, 0);
@@ -116,11 +128,7 @@ public final class Expansion {
   }
 
   int exponent(int k) {
-    return right.exponents[k];
-  }
-
-  DenseMatrix feedthrough() {
-    return D;
+    return exponents.get(k);
   }
 
   /** Returns moment k in units of 2^unit. */
@@ -129,65 +137,9 @@ public final class Expansion {
     return k == 0 && !point.isInfinite() ? moment.plus(scaled(D, -unit)) : moment;
   }
 
-  private static DenseMatrix scaled(DenseMatrix M, int exponent) {
+  static DenseMatrix scaled(DenseMatrix M, int exponent) {
     int half = Math.max(-1000, Math.min(1000, exponent / 2));
     return M.times(Math.scalb(1.0, half))
         .times(Math.scalb(1.0, Math.max(-1000, Math.min(1000, exponent - half))));
-  }
-
-  /**
-   * Returns for each moment, in its own unit, how far it moves to first order when the data move by
-   * their own size: B and C in norm, A and E entry by entry. With the left blocks Y_j that is
-   *
-   * <pre>|C| |X_k| + |Y_k| |B| + sum over j of |Y_j|' |K| |X_(k-j)| + |Y_j|' |N| |X_(k-1-j)|.</pre>
-   *
-   * A moment far below this, such as G at large s for a sensor far from the source, is all
-   * rounding.
-   */
-  double[] sensitivities() {
-    int count = moments.size();
-    try (Scope scope = Scope.open()) {
-      Chain left = new Chain(true, count, Y -> {});
-      StateSpace entries = system.matrices();
-      DenseMatrix viaA = left.rowNorms.adjointTimes(entries.A.abs().times(right.rowNorms));
-      DenseMatrix viaE =
-          left.rowNorms.adjointTimes(
-              entries.E == null ? right.rowNorms : entries.E.abs().times(right.rowNorms));
-      DenseMatrix viaK = point.isInfinite() ? viaE : viaA.plus(viaE.times(point.abs()));
-      DenseMatrix viaN = point.isInfinite() ? viaA : viaE;
-      double[] sums = new double[count];
-      for (int k = 0; k < count; k++) {
-        sums[k] =
-            Norms.frobenius(Ct) * Norms.frobenius(right.rowNorms.columnRange(k, 1))
-                + Math.scalb(
-                    Norms.frobenius(B) * Norms.frobenius(left.rowNorms.columnRange(k, 1)),
-                    left.exponents[k] - exponent(k));
-        for (int j = 0; j <= k; j++) {
-          sums[k] +=
-              Math.scalb(viaK.re(j, k - j), left.exponents[j] + exponent(k - j) - exponent(k));
-          sums[k] +=
-              j == k
-                  ? 0
-                  : Math.scalb(
-                      viaN.re(j, k - 1 - j), left.exponents[j] + exponent(k - 1 - j) - exponent(k));
-        }
-      }
-      sums[0] += point.isInfinite() ? 0 : Math.scalb(Norms.frobenius(D), -exponent(0));
-      return sums;
-    }
-  }
-
-  private static double[] rowNorms(DenseMatrix X) {
-    double[] norms = new double[X.rows()];
-    double[] x = X.newColumn();
-    int shift = X.isComplex() ? 1 : 0;
-    for (int j = 0; j < X.columns(); j++) {
-      X.readColumn(j, x);
-      for (int i = 0; i < x.length; i++) {
-        norms[i >> shift] += x[i] * x[i];
-      }
-    }
-    Arrays.setAll(norms, i -> Math.sqrt(norms[i]));
-    return norms;
   }
 }

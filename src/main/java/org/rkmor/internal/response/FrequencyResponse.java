@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
@@ -22,11 +23,12 @@ import org.rkmor.internal.runtime.Memory;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.runtime.Warnings;
 import org.rkmor.internal.sparse.FactorCost;
+import org.rkmor.internal.units.Preparation;
 
 /**
  * Evaluates G(s) = C (sE - A)^-1 B + D, from one Hessenberg form where that is cheaper and by one
- * factorization a point otherwise. At a pole every entry is infinite. Where a large sparse sE - A
- * is singular to working precision in a whole region, every entry is NaN.
+ * factorization a point otherwise. At a pole every entry that passes through it is infinite. Where
+ * a large sparse sE - A is singular to working precision in a whole region, every entry is NaN.
  */
 public final class FrequencyResponse {
   /** The points to plan for when the caller searches or sweeps. */
@@ -47,9 +49,12 @@ public final class FrequencyResponse {
 
   private FrequencyResponse(StateSpace system, int count) {
     dual = system.outputs() < system.inputs();
-    narrow = dual ? system.dual() : system;
+    StateSpace side = dual ? system.dual() : system;
+    boolean hessenberg = hessenbergPays(side, count);
+    // A factorization at one point scales its own matrix.
+    narrow = hessenberg ? Preparation.of(side).part().matrices() : side;
     B = narrow.B.toDense();
-    resolvent = hessenbergPays(count) ? HessenbergResolvent.find(narrow) : null;
+    resolvent = hessenberg ? HessenbergResolvent.find(narrow) : null;
   }
 
   /** Prepares many evaluations. What it allocates belongs to the current scope. */
@@ -62,8 +67,9 @@ public final class FrequencyResponse {
     return new FrequencyResponse(system, count);
   }
 
-  private boolean hessenbergPays(int count) {
-    if (B.isEmpty()) {
+  private static boolean hessenbergPays(StateSpace narrow, int count) {
+    LinearMap B = narrow.B;
+    if (B.rows() == 0 || B.columns() == 0) {
       return false;
     }
     double n = narrow.states();
@@ -143,7 +149,10 @@ public final class FrequencyResponse {
         }
         if (X == null || !G.isFinite()) {
           Complex value = X == null ? valueWhereSingular(s) : new Complex(Double.POSITIVE_INFINITY);
-          G.assign(Matrices.build(G.rows(), G.columns(), (i, j) -> value));
+          G.assign(
+              value.isNaN()
+                  ? Matrices.build(G.rows(), G.columns(), (i, j) -> value)
+                  : Channels.atPole(narrow, s));
         }
       }
     }

@@ -40,7 +40,9 @@ final class HessenbergResolvent {
     transformedB = W.adjointTimes(B).copyAs(true);
   }
 
-  /** Returns null if E is singular. */
+  /**
+   * Returns null if E is singular. The check of each solution takes the system to be in good units.
+   */
   static @Nullable HessenbergResolvent find(StateSpace system) {
     StandardForm standard = StandardForm.find(system.A, system.E);
     return standard == null ? null : new HessenbergResolvent(system, standard);

@@ -1,66 +1,109 @@
 package org.rkmor.internal.response;
 
+import java.util.Comparator;
 import org.apache.commons.math3.complex.Complex;
 
-/** How far one moment of a reduced model lies from the full model's. Sizes are in 2^exponent. */
+/**
+ * How far one entry of a moment of a reduced model lies from the full model's, and the verdict on
+ * that.
+ */
 public final class Mismatch {
+  /**
+   * Rounding excuses no larger share of a moment than this, however ill conditioned the model is.
+   */
+  private static final double WIDEST = 1e-5;
+
+  /**
+   * Orders the entries of one moment by how much they have to say: a failure first, a zero last.
+   */
+  static final Comparator<Mismatch> TELLING =
+      Comparator.comparing((Mismatch entry) -> !entry.matched())
+          .thenComparing(entry -> entry.decided() && (entry.sizes.moment > 0 || !entry.matched()))
+          .thenComparingDouble(entry -> entry.error() / entry.tolerance());
+
   public final Complex point;
   public final int derivative;
 
   /** Which directions were applied: "none", "right", "left" or "both". */
   public final String directions;
 
-  /** The first entry of the difference, which is all of it for one input and output. */
-  final Complex difference;
+  final Sizes sizes;
 
-  final int exponent;
-  final double distance;
-  final double size;
-  final double allowed;
+  /** What was measured, in units of 2^exponent. */
+  static final class Sizes {
+    int exponent;
+    Complex difference = Complex.NaN;
+    double distance = Double.POSITIVE_INFINITY;
+    double moment;
 
-  Mismatch(
-      Complex point,
-      int derivative,
-      String directions,
-      Complex difference,
-      int exponent,
-      double distance,
-      double size,
-      double allowed) {
+    /** How far the distance itself may be off. */
+    double doubt;
+
+    /** The distance that rounding could explain. */
+    double rounding;
+
+    /** The part of that which is too small to matter beside the rest of the response. */
+    double negligible;
+
+    /** The distance that the user accepts. */
+    double accepted;
+
+    /** Returns those of a model without ports. */
+    static Sizes ofNothing() {
+      Sizes sizes = new Sizes();
+      sizes.distance = 0;
+      return sizes;
+    }
+  }
+
+  Mismatch(Complex point, int derivative, String directions, Sizes sizes) {
     this.point = point;
     this.derivative = derivative;
     this.directions = directions;
-    this.difference = difference;
-    this.exponent = exponent;
-    this.distance = Double.isNaN(distance) ? Double.POSITIVE_INFINITY : distance;
-    this.size = size;
-    this.allowed = allowed;
+    this.sizes = sizes;
   }
 
-  /** Returns the distance relative to the moment, or to its rounding level where that is larger. */
+  /** The largest distance at which the condition is known to hold. */
+  private double tight() {
+    return Math.max(sizes.accepted, Math.min(sizes.rounding, WIDEST * sizes.moment));
+  }
+
+  private double unit() {
+    return Math.max(sizes.moment, sizes.negligible);
+  }
+
+  /** Returns the distance relative to the moment, or to a negligible size where that is larger. */
   public double error() {
-    return distance == 0 ? 0 : distance / Math.max(size, allowed);
+    return sizes.distance == 0 ? 0 : sizes.distance / unit();
   }
 
-  /** Returns the rounding level on the scale of {@link #error}: 1 for a moment below rounding. */
+  /** Returns the largest {@link #error} that matches: 1 for a negligible moment. */
   public double tolerance() {
-    return allowed >= size ? 1 : allowed / size;
+    return sizes.negligible >= sizes.moment ? 1 : Math.max(tight(), sizes.negligible) / unit();
   }
 
   public boolean matched() {
-    return error() <= tolerance();
+    return sizes.distance + sizes.doubt <= Math.max(tight(), sizes.negligible);
   }
 
-  /** Returns the same for the conjugate point of two real models. */
+  /**
+   * False where the distance is too large to confirm the condition, yet rounding could explain it.
+   */
+  public boolean decided() {
+    return sizes.distance + sizes.doubt <= tight() || !isWithinRounding();
+  }
+
+  boolean isWithinRounding() {
+    return sizes.distance - sizes.doubt <= Math.max(sizes.accepted, sizes.rounding);
+  }
+
+  /** Says whether the moment itself stands above rounding. */
+  boolean isResolved() {
+    return sizes.moment > sizes.rounding;
+  }
+
+  /** Returns the same verdict for the conjugate point of two real models. */
   Mismatch conjugate() {
-    return new Mismatch(
-        point.conjugate(),
-        derivative,
-        directions,
-        difference.conjugate(),
-        exponent,
-        distance,
-        size,
-        allowed);
+    return new Mismatch(point.conjugate(), derivative, directions, sizes);
   }
 }

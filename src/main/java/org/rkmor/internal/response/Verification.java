@@ -3,6 +3,7 @@ package org.rkmor.internal.response;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.options.Option;
@@ -45,9 +46,12 @@ public final class Verification {
     return of(full, reduced, conditions, settings.get(TOL, 0.0));
   }
 
-  /** Nothing checked is never passed. */
+  /**
+   * Every condition must match, and one at least by more than being negligible. Nothing checked is
+   * never passed.
+   */
   public boolean passed() {
-    return !entries.isEmpty() && !failed();
+    return !failed() && entries.stream().anyMatch(Mismatch::decided);
   }
 
   public boolean failed() {
@@ -55,14 +59,34 @@ public final class Verification {
   }
 
   public String verdict() {
-    long failed = entries.stream().filter(entry -> !entry.matched()).count();
-    long unresolved = entries.stream().filter(entry -> entry.tolerance() >= 1).count();
-    return (failed == 0
-            ? "Verification passed: all " + entries.size() + " conditions hold."
-            : Format.fill(
-                "Verification FAILED: %s of %s conditions do not hold.", failed, entries.size()))
-        + (unresolved == 0
+    long wrong = count(entry -> !entry.matched() && entry.decided());
+    long open = count(entry -> !entry.matched() && !entry.decided());
+    long negligible = count(entry -> entry.matched() && !entry.decided());
+    String head =
+        wrong > 0
+            ? Format.fill(
+                "Verification FAILED: %s of %s conditions do not hold.", wrong, entries.size())
+            : !passed()
+                ? "Verification is NOT DECIDED."
+                : negligible == 0
+                    ? "Verification passed: all " + entries.size() + " conditions hold."
+                    : Format.fill(
+                        "Verification passed: %s of %s conditions hold.",
+                        entries.size() - negligible, entries.size());
+    return head
+        + (open == 0
             ? ""
-            : " In " + unresolved + " of them (tolerance 1) the moment itself is below rounding.");
+            : Format.fill(
+                " Rounding leaves %s open: the error is too large to pass, but the model is so ill conditioned that rounding could explain it.",
+                open))
+        + (negligible == 0
+            ? ""
+            : Format.fill(
+                " In %s the moment is below rounding beside the rest of the response, and was not checked.",
+                negligible));
+  }
+
+  private long count(Predicate<Mismatch> test) {
+    return entries.stream().filter(test).count();
   }
 }

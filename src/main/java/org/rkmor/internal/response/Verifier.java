@@ -8,23 +8,24 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
-import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.krylov.ShiftedSolves;
 import org.rkmor.internal.model.FactorizationCache;
+import org.rkmor.internal.model.Magnitudes;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Pencils;
-import org.rkmor.internal.model.StateUnits;
 import org.rkmor.internal.runtime.Job;
+import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
+import org.rkmor.internal.units.Preparation;
 
 /**
  * Holds a reduced model against the full one at given points. It makes its own factorizations and
  * solves, so it shares nothing with the method that made the reduced model.
  */
 final class Verifier {
-  /** A stable computation stays within this many rounding errors of the sensitivity. */
-  private static final double ROUNDING = 1000 * Norms.EPS;
+  /** A projection takes many steps, and stays within this many times the error of one solve. */
+  private static final double STEPS = 1000;
 
   /** An ill-conditioned reduced model may widen its own tolerance by this factor, and no more. */
   private static final double MOST_WIDENING = 100;
@@ -33,31 +34,18 @@ final class Verifier {
   private final Model reduced;
   private final double tolerance;
 
-  /** Scale each port to unit norm, so that a channel in small units is checked too. */
-  private final @Nullable DenseMatrix inputUnits;
+  private final Magnitudes fullSizes;
 
-  private final @Nullable DenseMatrix outputUnits;
+  private final Magnitudes reducedSizes;
 
   /** {@code tolerance} is a relative error that is accepted beyond rounding; it may be 0. */
   public Verifier(Model full, Model reduced, double tolerance) {
     full.requireComparable(reduced);
-    this.full = StateUnits.split(full).part();
-    this.reduced = StateUnits.split(reduced).part();
+    this.full = Preparation.of(full).part();
+    this.reduced = Preparation.of(reduced).part();
     this.tolerance = tolerance;
-    inputUnits = units(this.full.B().toDense());
-    outputUnits = units(this.full.C().adjoint().toDense());
-  }
-
-  private static @Nullable DenseMatrix units(DenseMatrix ports) {
-    if (ports.columns() == 1) {
-      return null;
-    }
-    DenseMatrix units = Matrices.identity(ports.columns());
-    for (int j = 0; j < ports.columns(); j++) {
-      double norm = Norms.frobenius(ports.columnRange(j, 1));
-      units.set(j, j, norm < Double.MIN_NORMAL ? 1 : 1 / norm);
-    }
-    return units;
+    fullSizes = new Magnitudes(this.full.matrices());
+    reducedSizes = new Magnitudes(this.reduced.matrices());
   }
 
   /** Returns one entry for each moment of each condition. */
@@ -133,56 +121,82 @@ final class Verifier {
   private List<Mismatch> compare(
       Condition condition, FactorizationCache K, @Nullable FactorizationCache Kr, int count) {
     Complex s = condition.point;
-    DenseMatrix R = condition.right == null ? inputUnits : condition.right;
-    DenseMatrix L = condition.left == null ? outputUnits : condition.left;
+    DenseMatrix R = condition.right;
+    DenseMatrix L = condition.left;
     String directions =
         condition.right == null
             ? (condition.left == null ? "none" : "left")
             : condition.left == null ? "right" : "both";
-    Expansion exact = new Expansion(full, s, K, R, L, count);
-    Expansion approximate = Kr == null ? null : new Expansion(reduced, s, Kr, R, L, count);
-    double[] level = exact.sensitivities();
-    double[] ownLevel = approximate == null ? new double[count] : approximate.sensitivities();
-    List<Mismatch> entries = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      int unit = exact.exponent(k);
-      DenseMatrix moment = exact.moment(k, unit);
-      double size = Norms.frobenius(moment);
-      double distance = Double.POSITIVE_INFINITY;
-      Complex first = Complex.NaN;
-      if (approximate != null) {
-        DenseMatrix difference = moment.minus(approximate.moment(k, unit));
-        distance = Norms.frobenius(difference);
-        first = difference.isEmpty() ? Complex.ZERO : difference.get(0, 0);
-        level[k] +=
-            Math.min(
-                MOST_WIDENING * level[k], Math.scalb(ownLevel[k], approximate.exponent(k) - unit));
-        if (k == 0 && s.isInfinite()) {
-          distance =
-              Math.max(distance, feedthroughGap(exact, approximate) * Math.max(size, level[k]));
-        }
-      }
-      entries.add(
-          new Mismatch(
-              s,
-              k,
-              directions,
-              first,
-              unit,
-              distance,
-              size,
-              Math.max(ROUNDING * level[k], tolerance * size)));
-    }
-    return entries;
+    MomentErrors exact = new MomentErrors(new Expansion(full, s, K, R, L), fullSizes, count);
+    MomentErrors approximate =
+        Kr == null
+            ? null
+            : new MomentErrors(new Expansion(reduced, s, Kr, R, L), reducedSizes, count);
+    return Lists.generate(
+        count,
+        k -> {
+          try (Scope scope = Scope.open()) {
+            return entries(exact, approximate, k).stream()
+                .map(sizes -> new Mismatch(s, k, directions, sizes))
+                .max(Mismatch.TELLING)
+                .orElseGet(() -> new Mismatch(s, k, directions, Mismatch.Sizes.ofNothing()));
+          }
+        });
+  }
+
+  /**
+   * Measures each entry of moment k at its own scale, so that a weak channel counts like a strong
+   * one.
+   */
+  private List<Mismatch.Sizes> entries(
+      MomentErrors exact, @Nullable MomentErrors approximate, int k) {
+    int unit = exact.expansion.exponent(k);
+    DenseMatrix moment = exact.expansion.moment(k, unit);
+    DenseMatrix other = approximate == null ? moment : approximate.expansion.moment(k, unit);
+    return Lists.generate(
+        moment.rows() * moment.columns(),
+        index -> {
+          int i = index % moment.rows();
+          int j = index / moment.rows();
+          double scale = exact.scale.get(k).re(i, j);
+          Mismatch.Sizes sizes = new Mismatch.Sizes();
+          sizes.exponent = unit;
+          sizes.moment = moment.get(i, j).abs();
+          sizes.accepted = tolerance * sizes.moment;
+          sizes.doubt = exact.doubt.get(k) > Norms.EPS * (k + 1) ? exact.doubt.get(k) * scale : 0;
+          sizes.negligible = STEPS * Norms.EPS * scale;
+          sizes.rounding = sizes.negligible + STEPS * exact.noise.get(k).re(i, j);
+          if (approximate != null) {
+            sizes.difference = moment.get(i, j).subtract(other.get(i, j));
+            double gap =
+                k == 0 && exact.expansion.point.isInfinite()
+                    ? feedthroughGap(exact.expansion.D.get(i, j), approximate.expansion.D.get(i, j))
+                    : 0;
+            double distance =
+                Math.max(sizes.difference.abs(), gap * Math.max(scale, Double.MIN_NORMAL));
+            sizes.distance = Double.isNaN(distance) ? Double.POSITIVE_INFINITY : distance;
+            double own =
+                STEPS
+                    * Math.scalb(
+                        Norms.EPS * approximate.scale.get(k).re(i, j)
+                            + approximate.noise.get(k).re(i, j),
+                        approximate.expansion.exponent(k) - unit);
+            widen(sizes, Double.isNaN(own) ? 0 : own);
+          }
+          return sizes;
+        });
+  }
+
+  /** A moment that stands above the negligible is held to what the reduced model can represent. */
+  private static void widen(Mismatch.Sizes sizes, double own) {
+    sizes.rounding += Math.min(MOST_WIDENING * sizes.rounding, own);
+    double widened = sizes.negligible + Math.min(MOST_WIDENING * sizes.negligible, own);
+    sizes.negligible = sizes.moment <= widened ? widened : Math.min(widened, own);
   }
 
   /** G(Inf) = D comes before any Markov parameter, so the first condition there includes it. */
-  private static double feedthroughGap(Expansion exact, Expansion approximate) {
-    double gap = Norms.frobenius(exact.feedthrough().minus(approximate.feedthrough()));
-    return gap == 0
-        ? 0
-        : gap
-            / Math.max(
-                Norms.frobenius(exact.feedthrough()), Norms.frobenius(approximate.feedthrough()));
+  private static double feedthroughGap(Complex exact, Complex approximate) {
+    double gap = exact.subtract(approximate).abs();
+    return gap == 0 ? 0 : gap / Math.max(exact.abs(), approximate.abs());
   }
 }

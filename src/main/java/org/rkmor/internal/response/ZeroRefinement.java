@@ -45,21 +45,25 @@ final class ZeroRefinement {
   ErrorZero atInfinity() {
     List<Mismatch> e = expand(Complex.INF, MANY_MOMENTS);
     int q = matchedCount(e);
-    return new ErrorZero(Complex.INF, q, 0, q > 0 && q < e.size() && e.get(0).tolerance() < 1);
+    return new ErrorZero(Complex.INF, q, 0, q > 0 && q < e.size() && e.get(0).isResolved());
   }
 
   /** Newton's method on e / e', which converges fast at multiple zeros too. */
   private @Nullable Complex approach(Complex start) {
     Complex s = start;
+    Complex inside = null;
     for (int step = 0; step < MOST_STEPS && !s.isNaN() && !s.isInfinite(); step++) {
       List<Mismatch> e = expand(s, 3);
-      if (e.get(0).matched()) {
-        return s;
+      Mismatch value = e.get(0);
+      // At the rim of its disc a double zero looks simple, so one more step is taken from there.
+      if (inside != null || value.sizes.distance <= value.sizes.rounding / CLEAR) {
+        return value.isWithinRounding() ? s : inside;
       }
+      inside = value.isWithinRounding() ? s : null;
       Complex newton = ratio(e, 0);
       s = s.subtract(newton.divide(Complex.ONE.subtract(newton.divide(ratio(e, 1)).multiply(2))));
     }
-    return null;
+    return inside;
   }
 
   private ErrorZero centre(Complex rough) {
@@ -78,7 +82,7 @@ final class ZeroRefinement {
       }
       previous = move.abs();
       List<Mismatch> there = expand(s.subtract(move), q + 1);
-      if (!there.get(0).matched()) {
+      if (!there.get(0).isWithinRounding()) {
         break;
       }
       s = s.subtract(move);
@@ -89,7 +93,7 @@ final class ZeroRefinement {
         s,
         q,
         uncertainty(e, q),
-        e.get(0).tolerance() < 1 && e.get(q).distance > CLEAR * e.get(q).allowed);
+        e.get(0).isResolved() && e.get(q).sizes.distance > CLEAR * e.get(q).sizes.rounding);
   }
 
   private List<Mismatch> expand(Complex s, int count) {
@@ -98,7 +102,7 @@ final class ZeroRefinement {
 
   private static int matchedCount(List<Mismatch> e) {
     return IntStream.range(0, e.size())
-        .filter(k -> !e.get(k).matched())
+        .filter(k -> !e.get(k).isWithinRounding())
         .findFirst()
         .orElse(e.size());
   }
@@ -106,9 +110,10 @@ final class ZeroRefinement {
   /** Returns e_k / e_(k+1). */
   private static Complex ratio(List<Mismatch> e, int k) {
     return e.get(k)
+        .sizes
         .difference
-        .divide(e.get(k + 1).difference)
-        .multiply(Math.scalb(1.0, e.get(k).exponent - e.get(k + 1).exponent));
+        .divide(e.get(k + 1).sizes.difference)
+        .multiply(Math.scalb(1.0, e.get(k).sizes.exponent - e.get(k + 1).sizes.exponent));
   }
 
   private static int dominantTerm(List<Mismatch> e) {
@@ -117,13 +122,14 @@ final class ZeroRefinement {
         IntStream.range(1, e.size()).boxed().collect(Collectors.toList()),
         Comparator.comparingDouble(
             k ->
-                (Math.log(value.allowed / e.get(k).distance)
-                        + Math.log(2) * (value.exponent - e.get(k).exponent))
+                (Math.log(value.sizes.rounding / e.get(k).sizes.distance)
+                        + Math.log(2) * (value.sizes.exponent - e.get(k).sizes.exponent))
                     / k));
   }
 
   private static double uncertainty(List<Mismatch> e, int q) {
     return Math.scalb(
-        e.get(q - 1).allowed / (q * e.get(q).distance), e.get(q - 1).exponent - e.get(q).exponent);
+        e.get(q - 1).sizes.rounding / (q * e.get(q).sizes.distance),
+        e.get(q - 1).sizes.exponent - e.get(q).sizes.exponent);
   }
 }

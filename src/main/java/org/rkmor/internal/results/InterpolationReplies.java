@@ -89,12 +89,15 @@ public final class InterpolationReplies {
             .put("Factorizations", gramian.factorizations)
             .put("Converged", gramian.converged);
     return new Reply()
-        .output("Z", run.Z)
+        .output("Z", gramian.Z)
         .output("info", info)
         .mustConverge(gramian.mustConverge)
         .summary(
             "Z is %s, from %s steps and %s factorizations. The relative Lyapunov residual is %s.\n",
-            run.Z.shape(), run.steps.length, gramian.factorizations, Format.error(run.residual));
+            gramian.Z.shape(),
+            run.steps.length,
+            gramian.factorizations,
+            Format.error(run.residual));
   }
 
   public static Reply of(PointSet points) {

@@ -22,8 +22,7 @@ public final class LqgReply {
     Ranking ranking = reduced.ranking;
     SolverReport report = ranking.gramians.report;
     List<StateSpace> controllers = Lists.map(reduced.models, reduced::controller);
-    boolean[] stabilizes =
-        report.exact ? Lists.flags(controllers, reduced::stabilizes) : new boolean[0];
+    boolean[] stabilizes = Lists.flags(controllers, reduced::stabilizes);
     double[] residuals = {reduced.residual(false), reduced.residual(true)};
     StructValue info =
         ModelReplies.withCommonFields(ModelReplies.values("CharacteristicValues", ranking), reduced)
@@ -57,8 +56,7 @@ public final class LqgReply {
     List<String> titles = Arrays.asList("Order", error, "Controller stabilizes the full model");
     double[] bounds = reduced.ranking.orders().errorBounds();
     int[] r = reduced.orders();
-    IntFunction<String> loop =
-        k -> k >= stabilizes.length ? "not checked" : stabilizes[k] ? "yes" : "no";
+    IntFunction<String> loop = k -> stabilizes[k] ? "yes" : "no";
     return r.length == 0
         ? ""
         : Format.table(

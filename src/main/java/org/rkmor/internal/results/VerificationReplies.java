@@ -40,7 +40,8 @@ public final class VerificationReplies {
             .put("Derivative", Lists.doubles(entries, entry -> entry.derivative))
             .put("Error", Lists.doubles(entries, Mismatch::error))
             .put("Tolerance", Lists.doubles(entries, Mismatch::tolerance))
-            .put("Matched", NumericValue.logical(Lists.flags(entries, Mismatch::matched)));
+            .put("Matched", NumericValue.logical(Lists.flags(entries, Mismatch::matched)))
+            .put("Decided", NumericValue.logical(Lists.flags(entries, Mismatch::decided)));
     if (isTangential(entries)) {
       report.put("Directions", CellValue.ofTexts(Lists.map(entries, entry -> entry.directions)));
     }
@@ -72,7 +73,7 @@ public final class VerificationReplies {
   private static List<Object> row(Mismatch entry) {
     String error = Format.error(entry.error());
     String tolerance = Format.error(entry.tolerance());
-    String matched = entry.matched() ? "yes" : "NO";
+    String matched = !entry.decided() ? "open" : entry.matched() ? "yes" : "NO";
     return Arrays.asList(
         text(entry.point), entry.derivative, error, tolerance, matched, entry.directions);
   }

@@ -3,6 +3,7 @@ package org.rkmor.internal.sparse;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
@@ -59,19 +60,8 @@ public final class SparseMatrix implements LinearMap {
     if (matrix instanceof SparseMatrix) {
       return (SparseMatrix) matrix;
     }
-    DenseMatrix X = matrix.toDense();
-    Triplets triplets = new Triplets(X.rows(), X.columns());
-    double[] x = X.newColumn();
-    for (int j = 0; j < X.columns(); j++) {
-      X.readColumn(j, x);
-      for (int i = 0; i < X.rows(); i++) {
-        double real = X.isComplex() ? x[2 * i] : x[i];
-        double imaginary = X.isComplex() ? x[2 * i + 1] : 0;
-        if (real != 0 || imaginary != 0) {
-          triplets.add(i, j, real, imaginary);
-        }
-      }
-    }
+    Triplets triplets = new Triplets(matrix.rows(), matrix.columns());
+    matrix.forEachNonzero(triplets::add);
     return triplets.build();
   }
 
@@ -157,6 +147,23 @@ public final class SparseMatrix implements LinearMap {
       }
     }
     return new SparseMatrix(columns(), newStart, newRow, newRe, newIm);
+  }
+
+  @Override
+  public Complex get(int i, int j) {
+    int k = Arrays.binarySearch(row, start[j], start[j + 1], i);
+    return k < 0 ? Complex.ZERO : new Complex(re[k], imaginary(k));
+  }
+
+  @Override
+  public void forEachNonzero(Visitor visitor) {
+    for (int j = 0; j < columns(); j++) {
+      for (int k = start[j]; k < start[j + 1]; k++) {
+        if (re[k] != 0 || imaginary(k) != 0) {
+          visitor.visit(row[k], j, re[k], imaginary(k));
+        }
+      }
+    }
   }
 
   /** Returns the imaginary part of the stored entry k. */

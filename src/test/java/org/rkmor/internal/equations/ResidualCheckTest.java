@@ -12,21 +12,22 @@ import org.rkmor.testing.Checks;
 
 /** The guard, given solvers that miss the solution X = I of -X - X + 2 I = 0. */
 class ResidualCheckTest {
-  private static DenseMatrix guarded(double balanced, double unbalanced) {
+  /** The solver multiplies the right solution by that factor. */
+  private static DenseMatrix guarded(double factor) {
     DenseMatrix I = Matrices.identity(3);
     return ResidualCheck.ofLyapunov(I.times(-1), null, I.times(2), false)
-        .solve(floor -> I.times(floor == 0 ? balanced : unbalanced), 0);
+        .solve(Q -> Q.times(factor / 2));
   }
 
   @Test
-  void aSpoiledSolutionIsReplaced() {
-    Checks.assertClose(Matrices.identity(3), guarded(1 + 1e-9, 1), 0);
+  void aSpoiledSolutionIsRefined() {
+    Checks.assertClose(Matrices.identity(3), guarded(1 + 1e-5), 1e-14);
     assertTrue(Job.takeWarnings().isEmpty());
   }
 
   @Test
-  void theBetterOfTwoPoorSolutionsComesWithAWarning() {
-    assertEquals(1.001, guarded(1.001, 2).re(0, 0));
+  void oneThatCannotBeComesWithAWarning() {
+    assertEquals(0.25, guarded(0.25).re(0, 0));
     assertEquals(Warning.Kind.NOT_CONVERGED, Job.takeWarnings().get(0).kind());
   }
 }

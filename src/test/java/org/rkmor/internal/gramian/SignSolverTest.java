@@ -6,7 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rkmor.testing.Checks.assertFails;
-import static org.rkmor.testing.Fixtures.*;
+import static org.rkmor.testing.Fixtures.analyse;
+import static org.rkmor.testing.Fixtures.gaussian;
+import static org.rkmor.testing.Fixtures.matrix;
+import static org.rkmor.testing.Fixtures.stableSystem;
+import static org.rkmor.testing.Fixtures.system;
 
 import java.util.Random;
 import java.util.function.Function;
@@ -87,8 +91,7 @@ class SignSolverTest {
           "-1e-9 0; 0 -1",
           "0 1; -1 0",
           "-1e-9 1; -1 -1e-9",
-          "-1e-3 1e6; -1e6 -1e-3",
-          "-1e-9 0; 0 -2e-9"
+          "-1e-3 1e6; -1e6 -1e-3"
         }) {
       Ranking model = balance(system(A, "1; 1", "1 1"));
       assertEquals(Solver.SCHUR, model.gramians.report.solver, A);

@@ -123,6 +123,24 @@ public final class Adi {
     }
   }
 
+  /**
+   * Says whether a random state of a continuous-time pencil dies out, which shows it stable. It
+   * does not where an unstable pole is met, or where the steps do not suffice.
+   */
+  public static boolean diesOut(Pencil pencil, int maxSteps) {
+    int n = pencil.size();
+    try (Scope scope = Scope.open()) {
+      return new Adi(pencil, false, new AdiOptions())
+          .runOnce(InverseIteration.noise(n), PROBE_RESIDUAL / n, maxSteps, (step, V, scale) -> {})
+          .isConverged();
+    } catch (RkmorException e) {
+      if (e.kind() != RkmorException.Kind.UNSTABLE) {
+        throw e;
+      }
+      return false;
+    }
+  }
+
   /** Says whether every gramian has met its tolerance. */
   public boolean isConverged() {
     return sides.stream().allMatch(AdiIteration::isConverged);
@@ -233,7 +251,7 @@ public final class Adi {
       }
       side.step(s, Objects.requireNonNull(factors.get(s)));
       if (!(side.residual() < DIVERGED)) {
-        throw watch.unstable(s);
+        throw watch.diverged(s);
       }
       Job.progress(
           side.adjoint ? "observability gramian" : "controllability gramian",

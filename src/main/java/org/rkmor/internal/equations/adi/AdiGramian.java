@@ -37,6 +37,11 @@ public final class AdiGramian {
     side.tol = Math.min(side.tol, factor * side.residual());
   }
 
+  /** Says whether the columns of the factor are no longer those of the steps. */
+  public boolean hasShed() {
+    return Z.hasShed();
+  }
+
   /** Returns the state so far. Its Z is a view that a further run invalidates. */
   public AdiResult result() {
     DenseMatrix factor = Z.matrix();

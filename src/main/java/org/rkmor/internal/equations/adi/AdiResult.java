@@ -2,6 +2,7 @@ package org.rkmor.internal.equations.adi;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.dense.DenseMatrix;
@@ -41,6 +42,11 @@ public final class AdiResult implements Resource {
     this.residual = side.residual();
     this.converged = side.isConverged();
     this.spansKrylovSpace = spansKrylovSpace;
+  }
+
+  /** Returns the range of the moduli of the shifts. */
+  public DoubleSummaryStatistics rates() {
+    return shifts.stream().mapToDouble(Complex::abs).summaryStatistics();
   }
 
   @Override

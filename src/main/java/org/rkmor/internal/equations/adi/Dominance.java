@@ -3,6 +3,7 @@ package org.rkmor.internal.equations.adi;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.sparse.Components;
 import org.rkmor.internal.sparse.SparseMatrix;
 
 /**
@@ -30,7 +31,7 @@ final class Dominance {
     double[] diagonal = new double[n];
     double[] others = new double[n];
     double imaginary = 0;
-    int[] parent = IntStream.range(0, n).toArray();
+    Components components = new Components(n);
     for (int j = 0; j < n; j++) {
       for (int k = M.start[j]; k < M.start[j + 1]; k++) {
         int i = M.row[k];
@@ -41,34 +42,25 @@ final class Dominance {
         } else if (size > 0) {
           others[i] += size / 2;
           others[j] += size / 2;
-          parent[root(parent, j)] = root(parent, i);
+          components.join(i, j);
         }
       }
     }
-    provesDefinite = dominates(diagonal, others, parent);
+    provesDefinite = dominates(diagonal, others, components);
     gap = IntStream.range(0, n).mapToDouble(i -> diagonal[i] - others[i]).min().orElse(0);
     height = imaginary + Arrays.stream(others).max().orElse(0);
     discRadius = imaginary > 0 ? Double.POSITIVE_INFINITY : Arrays.stream(diagonal).max().orElse(0);
   }
 
-  private static boolean dominates(double[] diagonal, double[] others, int[] parent) {
+  private static boolean dominates(double[] diagonal, double[] others, Components components) {
     int n = diagonal.length;
     boolean[] strict = new boolean[n];
     for (int i = 0; i < n; i++) {
       if (others[i] > diagonal[i] * (1 + 8 * Norms.EPS)) {
         return false;
       }
-      strict[root(parent, i)] |= others[i] < diagonal[i] * (1 - 1e-6);
+      strict[components.of(i)] |= others[i] < diagonal[i] * (1 - 1e-6);
     }
-    return IntStream.range(0, n).allMatch(i -> strict[root(parent, i)]);
-  }
-
-  private static int root(int[] parent, int node) {
-    int i = node;
-    while (parent[i] != i) {
-      parent[i] = parent[parent[i]];
-      i = parent[i];
-    }
-    return i;
+    return IntStream.range(0, n).allMatch(i -> strict[components.of(i)]);
   }
 }

@@ -33,6 +33,9 @@ public final class FrequencyQuadrature {
   private static final int MAX_PANELS = 1000;
   private static final double ROUNDING = 100 * Norms.EPS;
 
+  /** A panel with a smaller error of its own has resolved its peaks. */
+  private static final double RESOLVED = 1e-7;
+
   private final Pencil pencil;
   private final Adi adi;
   private final List<Complex> shifts;
@@ -60,27 +63,40 @@ public final class FrequencyQuadrature {
     span = Math.log(2 * shifts.stream().mapToDouble(Complex::abs).max().orElse(1) / lowest);
   }
 
-  /** Halves the worst panel until the relative error estimate meets the tolerance. */
+  /**
+   * Halves the worst panel until the relative error estimate meets the tolerance, or is the noise
+   * of the solves.
+   */
   public ProjectedGramian integrate(double tol) {
     List<Panel> panels = firstPanels();
+    double goal = Math.max(tol, ROUNDING);
     while (true) {
-      double error = relativeError(panels);
+      List<Panel> open = Lists.filter(panels, panel -> !panel.noisy);
+      double error = relativeError(open, panels);
       Job.progress("frequency quadrature", panels.size(), error);
-      if (error <= Math.max(tol, ROUNDING) || panels.size() >= MAX_PANELS) {
+      if (error <= goal || panels.size() >= MAX_PANELS) {
         DenseMatrix R = ProjectedGramian.triangle(Lists.map(panels, panel -> panel.R));
         return new ProjectedGramian(
             R,
             CX.rowRange(0, 0),
             adi.isDiscrete(),
-            error + ROUNDING,
-            error <= Math.max(tol, ROUNDING));
+            relativeError(panels, panels) + ROUNDING,
+            error <= goal);
       }
-      Panel worst = Collections.max(panels, Comparator.comparingDouble(panel -> panel.error));
+      Panel worst = Collections.max(open, Comparator.comparingDouble(panel -> panel.error));
+      double middle = (worst.from + worst.to) / 2;
+      Panel first = new Panel(worst.sign, worst.from, middle);
+      Panel second = new Panel(worst.sign, middle, worst.to);
+      // Halving cuts the error of a rule this close to its limit a thousandfold, and that of noise
+      // not at all.
+      List<Panel> alone = Collections.singletonList(worst);
+      first.noisy =
+          relativeError(alone, alone) < RESOLVED
+              && Math.hypot(first.error, second.error) > worst.error / 2;
+      second.noisy = first.noisy;
       panels.remove(worst);
       worst.R.free();
-      double middle = (worst.from + worst.to) / 2;
-      panels.add(new Panel(worst.sign, worst.from, middle));
-      panels.add(new Panel(worst.sign, middle, worst.to));
+      Collections.addAll(panels, first, second);
     }
   }
 
@@ -124,18 +140,16 @@ public final class FrequencyQuadrature {
     return panels;
   }
 
-  private double relativeError(List<Panel> panels) {
-    double unit = panels.stream().mapToDouble(panel -> panel.error).max().orElse(0);
+  /** Returns the error of some panels over the integral on all. */
+  private double relativeError(List<Panel> counted, List<Panel> panels) {
+    double unit = counted.stream().mapToDouble(panel -> panel.error).max().orElse(0);
     if (unit == 0) {
       return 0;
     }
     try (Scope scope = Scope.open()) {
       DenseMatrix total = DenseMatrix.zeros(CX.columns(), CX.columns(), !real);
-      double error = 0;
-      for (Panel panel : panels) {
-        addGram(1, panel.R, unit, total);
-        error += (panel.error / unit) * (panel.error / unit);
-      }
+      panels.forEach(panel -> addGram(1, panel.R, unit, total));
+      double error = counted.stream().mapToDouble(panel -> Math.pow(panel.error / unit, 2)).sum();
       return error / Norms.frobenius(total);
     }
   }
@@ -176,6 +190,9 @@ public final class FrequencyQuadrature {
      * The square root of the norm of the Kronrod less the Gauss sum, so that it cannot overflow.
      */
     final double error;
+
+    /** Whether its error is that of the solves, which no halving lowers. */
+    boolean noisy;
 
     Panel(int sign, double from, double to) {
       this.sign = sign;

@@ -21,9 +21,6 @@ final class PoleWatch {
   /** A Ritz value with this relative residual has converged, to the 1e-3 that is then confirmed. */
   private static final double SETTLED = 1e-11;
 
-  /** Against the fastest pole, a slower one than this cannot be told from zero: about 50 eps. */
-  private static final double ZERO = 1e-14;
-
   /** A mode with less than this share of the residual is an artefact of the sketch. */
   private static final double PRESENT = 1e-6;
 
@@ -41,9 +38,7 @@ final class PoleWatch {
   }
 
   void requireStableModes(AdiIteration side) {
-    double zero =
-        Math.max(
-            region.offset, ZERO * side.shifts.stream().mapToDouble(Complex::abs).max().orElse(0));
+    double zero = region.offset;
     for (RitzMode mode : side.modes()) {
       double size = mode.value.abs();
       boolean settled = mode.uncertainty < SETTLED * size && !isStable(mode.value, region.offset);
@@ -114,6 +109,24 @@ final class PoleWatch {
     try (Scope scope = Scope.open()) {
       return !(new InverseIteration(pencil).distance(value.add(radius / 100)) > radius);
     }
+  }
+
+  /**
+   * Returns the error for an iteration that has blown up at this shift, which names the pole next
+   * to it.
+   */
+  RkmorException diverged(Complex shift) {
+    Complex pole;
+    try (Scope scope = Scope.open()) {
+      pole = new InverseIteration(pencil).poleNear(shift);
+    }
+    return pole != null && !isStable(pole, region.offset)
+        ? unstable(
+            Math.abs(pole.getImaginary()) < SETTLED * pole.abs()
+                ? new Complex(pole.getReal())
+                : pole)
+        : Errors.unstable(
+            "The low-rank solver diverges, as it does for an unstable model. Stabilize the model, or use ratinterp. With Solver 'schur', hsvd, balred and lqgbalred take unstable poles.");
   }
 
   /** Returns the error for a pole of the iteration's pencil. */

@@ -1,15 +1,21 @@
 package org.rkmor.internal.equations.adi;
 
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Factorization;
+import org.rkmor.internal.krylov.Arnoldi;
 import org.rkmor.internal.krylov.InverseIteration;
+import org.rkmor.internal.krylov.PoleError;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Pencil;
 import org.rkmor.internal.model.Pencils;
+import org.rkmor.internal.model.StabilityRegion;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.response.TransferFunction;
+import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.sparse.SparseMatrix;
 
@@ -18,8 +24,17 @@ import org.rkmor.internal.sparse.SparseMatrix;
  * proof the others have to be searched for by {@link Adi#probe}.
  */
 public final class StabilityProof {
+  /** More than the integrators that a model has. */
+  private static final int RITZ_VALUES = 16;
+
   private final StateSpace system;
+  private final StabilityRegion region;
   private final double offset;
+
+  /** G at DC, once that has been factored. */
+  private @Nullable DenseMatrix dcGain;
+
+  private final Scope owner = Scope.current();
   private final boolean definiteE;
 
   /** Null unless it proves the pencil stable. */
@@ -28,23 +43,62 @@ public final class StabilityProof {
   /** Whether the poles are known to be stable by the margin. */
   private boolean keepsMargin;
 
-  /** Whether -A is positive definite; null until A has been factored. */
-  private @Nullable Boolean definiteA;
+  /** Whether factoring has proved -A positive definite. */
+  private boolean definiteA;
 
-  /** Asks for stability by that offset. Fails with {@code rkmor:unsupported} if E is singular. */
-  public StabilityProof(Model model, double offset) {
+  /** Asks for plain stability. */
+  public StabilityProof(Model model) {
+    this(model, StabilityRegion.of(model));
+  }
+
+  /**
+   * Fails with {@code rkmor:unsupported} if E is singular, and with {@code rkmor:unstable} for a
+   * pole at DC.
+   */
+  public StabilityProof(Model model, StabilityRegion wanted) {
     this.system = model.matrices();
-    this.offset = offset;
     definiteE = system.E == null || isDefiniteE();
     Dominance rows =
         definiteE && !system.isDiscrete() && system.A instanceof SparseMatrix
             ? new Dominance((SparseMatrix) system.A, -1)
             : null;
     dominance = rows != null && rows.provesDefinite ? rows : null;
-    keepsMargin =
-        dominance != null
-            && (offset == 0
-                || (system.E == null && dominance.gap > offset * Math.max(1, dominance.height)));
+    try (Scope scope = Scope.open()) {
+      boolean evident =
+          dominance != null
+              && (wanted.offset == 0
+                  || (system.E == null
+                      && dominance.gap > wanted.offset * Math.max(1, dominance.height)));
+      Factorization factors = evident ? null : factorAtDc();
+      region = factors == null ? wanted : suited(wanted, factors);
+      offset = region.offset;
+      keepsMargin =
+          factors == null
+              || (!system.isDiscrete()
+                  && (dominance != null || (definiteE && definiteA))
+                  && (offset == 0
+                      || new InverseIteration(system.pencil())
+                          .excludesPolesWithin(safeRadius(), factors)));
+    }
+  }
+
+  /** Returns the region that the poles are to lie in. */
+  public StabilityRegion region() {
+    return region;
+  }
+
+  /** The slowest poles are the largest Ritz values of the inverse. */
+  private StabilityRegion suited(StabilityRegion wanted, Factorization factors) {
+    Pencil pencil = system.pencil();
+    if (wanted.slowRates() == 0
+        || new InverseIteration(pencil).excludesPolesWithin(wanted.slowRates(), factors)) {
+      return wanted;
+    }
+    UnaryOperator<DenseMatrix> inverse = x -> factors.solve(pencil.applyE(x));
+    DenseMatrix basis =
+        Arnoldi.basis(inverse, InverseIteration.noise(pencil.size()), RITZ_VALUES, 0);
+    return wanted.suiting(
+        Lists.map(Arnoldi.ritzValues(inverse, basis), value -> value.reciprocal().negate()));
   }
 
   private boolean isDefiniteE() {
@@ -57,11 +111,14 @@ public final class StabilityProof {
     }
   }
 
-  /**
-   * Returns G(0), or G(1) in discrete time. Fails with {@code rkmor:unstable} if that is a pole.
-   */
+  /** Returns G(0), or G(1) in discrete time. */
   public DenseMatrix dcGain() {
-    return Scope.keeping(() -> TransferFunction.from(system, factorAtDc()));
+    if (dcGain == null) {
+      try (Scope scope = Scope.open()) {
+        factorAtDc();
+      }
+    }
+    return Objects.requireNonNull(dcGain);
   }
 
   /**
@@ -72,13 +129,7 @@ public final class StabilityProof {
     if (system.isDiscrete()) {
       return system.E == null && system.A.normOne() < 1 - offset;
     }
-    if (keepsMargin) {
-      return true;
-    }
-    if (definiteE && definiteA == null && (dominance != null || system.pencil().isHermitian())) {
-      factorAtDc().free();
-    }
-    if (!keepsMargin && definiteE && Boolean.TRUE.equals(definiteA)) {
+    if (!keepsMargin && definiteE && definiteA) {
       requireDefiniteAtMargin();
       keepsMargin = true;
     }
@@ -87,17 +138,14 @@ public final class StabilityProof {
 
   private Factorization factorAtDc() {
     Factorization factors = system.pencil().tryFactor(system.dcPoint());
-    if (factors == null) {
+    if (factors == null
+        || (dominance == null && PoleError.isPole(system, system.dcPoint(), factors))) {
       throw PoleWatch.unstableAt(system.dcPoint());
     }
     definiteA = Pencils.isKnownDefinite(factors);
-    if (!keepsMargin && !system.isDiscrete() && (dominance != null || (definiteE && definiteA))) {
-      try (Scope scope = Scope.open()) {
-        keepsMargin =
-            offset == 0
-                || new InverseIteration(system.pencil()).excludesPolesWithin(safeRadius(), factors);
-      }
-    }
+    DenseMatrix gain = TransferFunction.from(system, factors);
+    gain.moveTo(owner);
+    dcGain = gain;
     return factors;
   }
 

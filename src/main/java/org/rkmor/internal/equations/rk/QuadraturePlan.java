@@ -1,13 +1,18 @@
 package org.rkmor.internal.equations.rk;
 
 import org.jspecify.annotations.Nullable;
+import org.rkmor.internal.equations.LyapunovResidual;
 import org.rkmor.internal.equations.adi.AdiOptions;
+import org.rkmor.internal.model.Model;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Format;
 import org.rkmor.internal.runtime.Warnings;
 
 /** How one gramian is to be integrated. */
 public final class QuadraturePlan {
+  /** A smaller tolerance asks for more than rounding allows in any model. */
+  private static final double LEAST_TOL = 1e-14;
+
   /** Null for ADI with automatic shifts. */
   final @Nullable ButcherTableau tableau;
 
@@ -47,8 +52,8 @@ public final class QuadraturePlan {
    * Says whether a run has met the tolerance. If not, it warns for chosen or {@code promised}
    * steps.
    */
-  public boolean isMetBy(QuadratureResult run, boolean dual, boolean promised) {
-    boolean met = run.residual <= tolerance;
+  public boolean isMetBy(QuadratureResult run, Model model, boolean dual, boolean promised) {
+    boolean met = isMetBy(run, dual ? model.dual() : model);
     if (!met && (promised || choosesSteps())) {
       Warnings.notConverged(
           "The relative residual of the %s gramian is %s after %s steps, above Tol = %s. %s",
@@ -63,6 +68,19 @@ public final class QuadraturePlan {
                   : "Rounding allows no smaller one for this model: raise Tol.");
     }
     return met;
+  }
+
+  /**
+   * In a stiff model the terms of the equation are far larger than B B', and rounding Z alone
+   * leaves a residual above the tolerance. A run whose own recurrence has met it is then as good as
+   * any. The model is the one whose controllability gramian it is.
+   */
+  public boolean isMetBy(QuadratureResult run, Model model) {
+    return run.residual <= tolerance
+        || (tolerance >= LEAST_TOL
+            && run.history.length > 0
+            && run.history[run.history.length - 1] <= tolerance
+            && run.residual <= LyapunovResidual.roundingLevel(model.matrices(), run.Z));
   }
 
   /** The iteration aims a little lower, which leaves room for rounding in the true residual. */

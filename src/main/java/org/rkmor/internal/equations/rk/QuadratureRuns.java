@@ -91,7 +91,7 @@ public final class QuadratureRuns {
   private List<QuadratureResult> adi(AdiOptions options, Resolvent... sides) {
     List<AdiResult> runs = new ArrayList<>();
     try (Scope scope = Scope.open()) {
-      StabilityProof stability = new StabilityProof(system, 0);
+      StabilityProof stability = new StabilityProof(system);
       Adi adi =
           new Adi(
               system.pencil(), Arrays.stream(sides).anyMatch(side -> side.B.isComplex()), options);

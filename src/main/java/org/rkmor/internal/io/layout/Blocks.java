@@ -1,6 +1,5 @@
 package org.rkmor.internal.io.layout;
 
-import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,13 +40,7 @@ final class Blocks {
 
   /** Returns the real parts on the diagonal of a square matrix. */
   static DoubleStream diagonal(LinearMap X) {
-    if (X instanceof DenseMatrix) {
-      return IntStream.range(0, X.rows()).mapToDouble(k -> X.toDense().re(k, k));
-    }
-    SparseMatrix S = (SparseMatrix) X;
-    return IntStream.range(0, S.columns())
-        .map(j -> Arrays.binarySearch(S.row, S.start[j], S.start[j + 1], j))
-        .mapToDouble(k -> k < 0 ? 0 : S.re[k]);
+    return IntStream.range(0, X.rows()).mapToDouble(k -> X.get(k, k).getReal());
   }
 
   /** Says whether the entries agree, however they are stored. */

@@ -11,8 +11,6 @@ import org.rkmor.internal.equations.rk.NamedTableaux;
 import org.rkmor.internal.gramian.GramianOptions;
 import org.rkmor.internal.krylov.Resolvent;
 import org.rkmor.internal.model.Model;
-import org.rkmor.internal.model.Scaling;
-import org.rkmor.internal.model.StateUnits;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.options.Require;
 import org.rkmor.internal.options.Settings;
@@ -22,6 +20,7 @@ import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Format;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Warnings;
+import org.rkmor.internal.units.Preparation;
 
 /** bpod: balancing with snapshots of the impulse responses as gramian factors (Opmeer). */
 public final class BalancedPod {
@@ -91,19 +90,18 @@ public final class BalancedPod {
 
   private final Model model;
   private final Settings settings;
-  private final Scaling scaling;
+  private final Preparation units;
 
   private BalancedPod(Model model, Settings settings) {
     this.model = model;
     this.settings = settings;
-    scaling = StateUnits.of(model);
+    units = Preparation.of(model);
   }
 
   public static Interpolation of(Model model, Settings settings) {
     Orders.areAsked(settings);
     BalancedPod pod = new BalancedPod(model, settings);
-    Interpolation.Spaces spaces =
-        Interpolation.Spaces.build(model, pod.scaling.split(model), pod::snapshots);
+    Interpolation.Spaces spaces = Interpolation.Spaces.build(model, pod.units, pod::snapshots);
     if (settings.has(TOL)) {
       checkResiduals(spaces, settings.get(TOL));
     }
@@ -120,8 +118,13 @@ public final class BalancedPod {
             "%s replaces the simulation, so %s and directions cannot go with it.",
             own.snapshots.name, own.steps.name);
       }
-      return Snapshots.given(
-          side, settings.get(own.snapshots), side.dual ? scaling.left : scaling.right, weights);
+      DenseMatrix given = settings.get(own.snapshots);
+      if (given.rows() != model.states()) {
+        throw Errors.badInput(
+            "%s is %s. It must have %s rows, one for each state.",
+            own.snapshots.name, given.shape(), model.states());
+      }
+      return Snapshots.given(side, units.restrict(given, side.dual), weights);
     }
     if (model.isDiscrete()) {
       throw Errors.unsupported(

@@ -8,16 +8,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
+import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.dense.Qr;
 import org.rkmor.internal.equations.Compression;
 import org.rkmor.internal.gramian.BalancedModel;
+import org.rkmor.internal.krylov.DoubledSum;
 import org.rkmor.internal.krylov.OrthonormalBasis;
 import org.rkmor.internal.krylov.Resolvent;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.FactorizationCache;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Rom;
+import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.response.Condition;
 import org.rkmor.internal.runtime.Resource;
 import org.rkmor.internal.runtime.Scope;
@@ -129,7 +132,7 @@ public final class Interpolant implements Resource {
       Bases bases =
           oblique.bases(
               (int) Arrays.stream(oblique.values).filter(cosine -> cosine > least).count());
-      return scope.keep(new Rom(system.project(bases), bases));
+      return scope.keep(projected(bases));
     }
   }
 
@@ -140,5 +143,24 @@ public final class Interpolant implements Resource {
             ? Compression.realIfPossible(wide.Z)
             : wide.Z;
     return Qr.overwriting(Z.times(Qr.overwriting(Z.adjointTimes(Y)).q())).q();
+  }
+
+  /**
+   * The terms of A V and E V cancel by the condition of the model, and their rounding would move
+   * the conditions as much.
+   */
+  private Rom projected(Bases rough) {
+    StateSpace entries = system.matrices();
+    DenseMatrix EV = entries.E == null ? rough.V : DoubledSum.product(entries.E, rough.V);
+    DenseMatrix A = rough.W.adjointTimes(DoubledSum.product(entries.A, rough.V));
+    DenseMatrix B = entries.B.adjointTimes(rough.W).adjoint();
+    // W' E V is the identity only to the rounding that the bases were balanced with.
+    Lu mass = Lu.overwriting(rough.W.adjointTimes(EV));
+    if (mass.isSingular()) {
+      return new Rom(system.project(rough), rough);
+    }
+    return new Rom(
+        system.realize(mass.solve(A), mass.solve(B), entries.C.times(rough.V)),
+        new Bases(mass.solve(rough.W.adjoint()).adjoint(), rough.V));
   }
 }

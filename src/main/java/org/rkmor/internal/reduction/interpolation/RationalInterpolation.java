@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.model.Model;
-import org.rkmor.internal.model.StateUnits;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.options.Require;
 import org.rkmor.internal.options.Settings;
 import org.rkmor.internal.reduction.Reduced;
 import org.rkmor.internal.response.Directions;
 import org.rkmor.internal.runtime.Errors;
+import org.rkmor.internal.units.Preparation;
 
 /** ratinterp: projection on the rational Krylov spaces of given points. */
 public final class RationalInterpolation {
@@ -36,7 +36,7 @@ public final class RationalInterpolation {
     return Interpolation.ofBases(
         Interpolation.Spaces.build(
             model,
-            StateUnits.split(model),
+            Preparation.of(model),
             side -> RationalKrylov.of(side, side.dual ? left : right)),
         settings);
   }

@@ -3,6 +3,7 @@ package org.rkmor.internal.reduction.interpolation;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
+import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.equations.rk.ButcherTableau;
 import org.rkmor.internal.equations.rk.NamedTableaux;
 import org.rkmor.internal.equations.rk.QuadraturePlan;
@@ -12,10 +13,12 @@ import org.rkmor.internal.equations.rk.RationalForm;
 import org.rkmor.internal.gramian.GramianOptions;
 import org.rkmor.internal.krylov.PointSet;
 import org.rkmor.internal.model.Model;
+import org.rkmor.internal.model.Split;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.options.Settings;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Warnings;
+import org.rkmor.internal.units.Preparation;
 
 /** rkgram and rkpoints: one gramian by Runge-Kutta quadrature, and the points that it gives. */
 public final class RungeKuttaGramian {
@@ -35,7 +38,12 @@ public final class RungeKuttaGramian {
   public static final List<Option<?>> OPTIONS =
       Arrays.asList(TABLEAU, STEPS, GramianOptions.TOL, GramianOptions.MAX_STEPS);
 
+  /** The factor, in the states of the model. */
+  public final DenseMatrix Z;
+
+  /** The run, for the part of the {@link Preparation}. */
   public final QuadratureResult run;
+
   public final PointSet points;
   public final int factorizations;
   public final boolean converged;
@@ -45,11 +53,13 @@ public final class RungeKuttaGramian {
 
   public RungeKuttaGramian(Model model, boolean dual, Settings settings) {
     QuadraturePlan plan = plan(settings, TABLEAU, STEPS);
-    QuadratureRuns runs = new QuadratureRuns(model);
+    Split units = Preparation.of(model);
+    QuadratureRuns runs = new QuadratureRuns(units.part());
     run = runs.one(plan, dual);
+    Z = units.lift(run.Z, dual);
     points = run.points(dual);
     factorizations = runs.factorizations();
-    converged = plan.isMetBy(run, dual, true);
+    converged = plan.isMetBy(run, units.part(), dual, true);
     mustConverge = plan.choosesSteps() || settings.has(GramianOptions.TOL);
   }
 

@@ -16,10 +16,10 @@ import org.rkmor.internal.gramian.Refinement;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Split;
-import org.rkmor.internal.model.StateUnits;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.options.Settings;
 import org.rkmor.internal.reduction.Orders;
+import org.rkmor.internal.units.Preparation;
 
 /** rkbalred: balancing with Runge-Kutta gramians (Bertram and Fassbender, Algorithm 2). */
 public final class RungeKuttaReduction {
@@ -41,7 +41,7 @@ public final class RungeKuttaReduction {
           GramianOptions.TOL,
           GramianOptions.MAX_STEPS);
 
-  /** The runs for the two gramians, in the units of {@link StateUnits}. */
+  /** The runs for the two gramians, for the part of the {@link Preparation}. */
   public final QuadratureResult P;
 
   public final QuadratureResult Q;
@@ -53,21 +53,22 @@ public final class RungeKuttaReduction {
     QuadraturePlan primal =
         RungeKuttaGramian.plan(settings, RungeKuttaGramian.TABLEAU, RungeKuttaGramian.STEPS);
     QuadraturePlan dual = RungeKuttaGramian.plan(settings, DUAL_TABLEAU, DUAL_STEPS);
-    Split units = StateUnits.split(model);
+    Split units = Preparation.of(model);
     Runs runs = new Runs(units.part(), primal, dual, truncates);
     // Given steps are taken as they are, and so are runs that are to interpolate.
     boolean checked =
         truncates
             && primal.choosesSteps()
             && dual.choosesSteps()
-            && runs.both.stream().allMatch(run -> run.residual <= primal.tolerance);
+            && primal.isMetBy(runs.both.get(0), units.part())
+            && dual.isMetBy(runs.both.get(1), units.part().dual());
     boolean accurate = !checked || Refinement.refine(runs, primal.tolerance);
     P = runs.both.get(0);
     Q = runs.both.get(1);
     // Given steps aim at points, unless a tolerance or an error bound is asked for.
     boolean promised = settings.has(GramianOptions.TOL) || settings.has(Orders.MAX_ERROR);
-    boolean primalMet = primal.isMetBy(P, false, promised);
-    converged = dual.isMetBy(Q, true, promised) && primalMet && accurate;
+    boolean primalMet = primal.isMetBy(P, units.part(), false, promised);
+    converged = dual.isMetBy(Q, units.part(), true, promised) && primalMet && accurate;
     Interpolation.Spaces spaces =
         new Interpolation.Spaces(
             model,
@@ -108,7 +109,7 @@ public final class RungeKuttaReduction {
     @Override
     public double error() {
       if (dcGain == null) {
-        dcGain = new StabilityProof(model, 0).dcGain();
+        dcGain = new StabilityProof(model).dcGain();
       }
       error =
           BalanceCheck.error(

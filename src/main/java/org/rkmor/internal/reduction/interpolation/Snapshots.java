@@ -12,7 +12,6 @@ import org.rkmor.internal.equations.rk.ButcherTableau;
 import org.rkmor.internal.equations.rk.StageSolver;
 import org.rkmor.internal.equations.rk.Substep;
 import org.rkmor.internal.krylov.Resolvent;
-import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Lists;
@@ -54,16 +53,8 @@ public final class Snapshots {
     return SnapshotTheory.describe(side, Z, runs, includeInitial);
   }
 
-  /** Weights the user's own snapshots, one to a column, and measures their rows in the units. */
-  public static Subspace given(
-      Resolvent side, DenseMatrix snapshots, double[] units, double @Nullable [] weights) {
-    if (snapshots.rows() != side.B.rows()) {
-      throw Errors.badInput(
-          "%s is %s. It must have %s rows, one for each state.",
-          side.dual ? "DualSnapshots" : "Snapshots", snapshots.shape(), side.B.rows());
-    }
-    DenseMatrix Z = snapshots.copy();
-    Matrices.scaleRows(Z, Scaling.ofUnits(units).left);
+  /** Weights the user's own snapshots, one to a column, in place. */
+  public static Subspace given(Resolvent side, DenseMatrix Z, double @Nullable [] weights) {
     if (weights != null) {
       Matrices.scaleColumns(
           Z, Arrays.stream(fitted(side, weights, Z.columns())).map(Math::sqrt).toArray());

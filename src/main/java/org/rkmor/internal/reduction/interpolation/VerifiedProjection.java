@@ -3,10 +3,9 @@ package org.rkmor.internal.reduction.interpolation;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.rkmor.internal.dense.Eigenvalues;
+import org.rkmor.internal.equations.Spectrum;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Rom;
-import org.rkmor.internal.model.StabilityRegion;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.response.Condition;
 import org.rkmor.internal.response.Verification;
@@ -85,6 +84,6 @@ final class VerifiedProjection {
   }
 
   static @Nullable Complex unstablePole(StateSpace reduced) {
-    return StabilityRegion.of(reduced).worstOutside(Eigenvalues.of(reduced.A.toDense()), 0);
+    return Spectrum.of(reduced).worstOutside();
   }
 }

@@ -1,0 +1,119 @@
+package org.rkmor.internal.equations;
+
+import java.util.Collections;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.Factorization;
+import org.rkmor.internal.dense.Matrices;
+import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.dense.Schur;
+import org.rkmor.internal.krylov.InverseIteration;
+import org.rkmor.internal.model.Pencil;
+import org.rkmor.internal.model.PencilScaling;
+import org.rkmor.internal.model.Pencils;
+import org.rkmor.internal.model.Scaling;
+import org.rkmor.internal.runtime.Lists;
+import org.rkmor.internal.runtime.Scope;
+
+/**
+ * The triangular form of a stiff pencil. With K = sE - A at the geometric mean s of the slowest and
+ * the fastest pole, the Schur form K^-1 E = U S U' gives K^-1 A = U (sS - I) U' as well. Both ends
+ * of the spectrum then lose only the root of its spread.
+ */
+final class ShiftedForm {
+  /** A smaller spread of the poles leaves no digit to gain. */
+  private static final double LEAST_SPREAD = 1e3;
+
+  /** With a pole at 0 and no other known, the spread is taken to be this. */
+  private static final double ASSUMED_SPREAD = 1e12;
+
+  /**
+   * The error of a pole counts against its damping, and the slow poles of a structure have about
+   * 1%.
+   */
+  private static final double TOWARDS_SLOW = 0.1;
+
+  private ShiftedForm() {}
+
+  /**
+   * Returns null if the form would gain nothing, or if E is singular.
+   *
+   * @param rates the moduli of the poles that are known not to be 0
+   */
+  static @Nullable SchurPencil of(DenseMatrix A, @Nullable DenseMatrix E, List<Double> rates) {
+    try (Scope scope = Scope.open()) {
+      DenseMatrix mass = new TriangularPencil(A, E).explicitS();
+      double fastest = 1 / slowest(Pencils.of(mass, A));
+      double slowest = slowest(Pencils.of(A, E));
+      if (slowest == 0) {
+        slowest = rates.isEmpty() ? fastest / ASSUMED_SPREAD : Collections.min(rates);
+      }
+      if (!(fastest > LEAST_SPREAD * slowest && Double.isFinite(fastest))) {
+        return null;
+      }
+      SchurPencil form = at(Math.sqrt(slowest) * Math.sqrt(fastest) * TOWARDS_SLOW, A, mass);
+      return form == null ? null : scope.keep(form);
+    }
+  }
+
+  private static double slowest(Pencil pencil) {
+    try (Scope scope = Scope.open()) {
+      return new InverseIteration(pencil).distance(Complex.ZERO);
+    }
+  }
+
+  /** An unstable pole next to the shift would dominate K^-1 E, so the shift moves on from one. */
+  private static @Nullable SchurPencil at(double mean, DenseMatrix A, DenseMatrix E) {
+    Pencil pencil = Pencils.of(A, E);
+    for (double ratio : new double[] {1, -1, 3, -3, 10, -10}) {
+      Complex s = new Complex(ratio * Norms.powerOfTwo(mean));
+      Factorization K = pencil.tryFactor(s);
+      if (K != null && new InverseIteration(pencil).offsetOfPole(K).abs() > s.abs() / 100) {
+        return decompose(s.getReal(), K, E);
+      }
+    }
+    return null;
+  }
+
+  private static SchurPencil decompose(double s, Factorization K, DenseMatrix E) {
+    SchurPencil.COMPUTED.incrementAndGet();
+    DenseMatrix S = K.solve(E);
+    Scaling scaling = PencilScaling.similarity(S);
+    double norm = S.normOne();
+    Schur schur = Schur.overwriting(S);
+    DenseMatrix T = S.times(s).minus(Matrices.identity(S.rows()));
+    List<Pole> poles =
+        Lists.map(
+            schur.eigenvalues,
+            mu -> new Pole(mu.multiply(s).subtract(1), mu, Math.abs(s) * norm, norm));
+    SchurPencil inner = new SchurPencil(schur.U, schur.U, new TriangularPencil(T, S), poles, true);
+    inner.undo(scaling);
+    SchurPencil form =
+        new SchurPencil(K.solveAdjoint(inner.L), inner.R, inner.triangular, poles, true);
+    for (int i = 1; i < S.rows(); i++) {
+      if (S.re(i, i - 1) != 0) {
+        rotate(form, S, i - 1);
+      }
+    }
+    poles.forEach(pole -> pole.shift = Math.abs(s));
+    return form;
+  }
+
+  /** Makes the 2-by-2 block of S at i triangular, as it is after QZ. */
+  private static void rotate(SchurPencil form, DenseMatrix S, int i) {
+    double length = Math.hypot(S.re(i, i), S.re(i + 1, i));
+    double cosine = S.re(i, i) / length;
+    double sine = S.re(i + 1, i) / length;
+    try (Scope scope = Scope.open()) {
+      DenseMatrix G = Matrices.ofRows(new double[] {cosine, -sine}, new double[] {sine, cosine});
+      for (DenseMatrix X : form.triangular.parts()) {
+        DenseMatrix rows = X.block(i, i, 2, X.columns() - i);
+        rows.assign(G.adjointTimes(rows));
+      }
+      form.L.columnRange(i, 2).assign(form.L.columnRange(i, 2).times(G));
+    }
+    S.set(i + 1, i, 0);
+  }
+}

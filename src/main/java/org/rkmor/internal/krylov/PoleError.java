@@ -1,0 +1,67 @@
+package org.rkmor.internal.krylov;
+
+import org.apache.commons.math3.complex.Complex;
+import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.Factorization;
+import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.model.Magnitudes;
+import org.rkmor.internal.model.Pencil;
+import org.rkmor.internal.model.StateSpace;
+import org.rkmor.internal.runtime.Scope;
+
+/**
+ * How well a pole p is known, from its right and left vectors x and y. A change of the pencil moves
+ * it by y' (dA - p dE) x / y' E x. Nothing here depends on the units of the states or equations.
+ */
+public final class PoleError {
+  /**
+   * Assembling, dividing by a mass and converting units leave this many rounding errors in an
+   * entry.
+   */
+  private static final double ROUNDINGS = 8;
+
+  /** How far the pole moves at most if each entry of A and E is rounded once. */
+  public final double ofData;
+
+  /** What is to be added to the computed pole, to first order. */
+  public final Complex correction;
+
+  /** {@code sizes} are those of the pencil. */
+  public PoleError(Pencil pencil, Magnitudes sizes, Complex pole, DenseMatrix x, DenseMatrix y) {
+    try (Scope scope = Scope.open()) {
+      DenseMatrix Ex = pencil.applyE(x);
+      Complex overlap = y.adjointTimes(Ex).get(0, 0);
+      double terms = y.abs().adjointTimes(sizes.times(1, pole.abs(), x)).re(0, 0);
+      // Where the vectors of a multiple pole have no overlap, its rounding error stands in.
+      Complex divisor =
+          overlap.abs() > 0
+              ? overlap
+              : new Complex(Norms.EPS * y.abs().adjointTimes(sizes.times(0, 1, x)).re(0, 0));
+      ofData = Norms.EPS * terms / divisor.abs();
+      correction =
+          y.adjointTimes(pencil.applyA(x).plus(pole.negate(), Ex)).get(0, 0).divide(divisor);
+    }
+  }
+
+  /**
+   * Returns how far the pole of the data before their rounding may lie from that of the stored
+   * ones.
+   */
+  public double uncertainty() {
+    return ROUNDINGS * ofData;
+  }
+
+  /**
+   * Says whether the point s is a pole but for the rounding of the data. The factors are those of
+   * sE - A.
+   */
+  public static boolean isPole(StateSpace system, Complex s, Factorization factors) {
+    try (Scope scope = Scope.open()) {
+      Pencil pencil = system.pencil();
+      DenseMatrix x = InverseIteration.nearestVector(pencil, factors);
+      DenseMatrix y = InverseIteration.nearestVector(pencil.adjoint(), factors.adjoint());
+      PoleError error = new PoleError(pencil, new Magnitudes(system), s, x, y);
+      return error.correction.abs() <= error.uncertainty();
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.rkmor.internal.units;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.rkmor.internal.dense.LinearMap;
+import org.rkmor.internal.dense.Selection;
+import org.rkmor.internal.model.StateSpace;
+import org.rkmor.internal.sparse.Transversal;
+
+/**
+ * A pencil seen state by state: each with the equation that holds its mass, in whatever order the
+ * equations came.
+ */
+final class PairedPencil {
+  private final LinearMap A;
+  private final int[] equations;
+  private final int[] states;
+  private final Complex[] mass;
+
+  /** Whether every state has a mass. If not, the equations are taken in their order. */
+  final boolean complete;
+
+  PairedPencil(StateSpace system) {
+    A = system.A;
+    LinearMap E = system.E;
+    int n = system.states();
+    // A Hermitian E with a full diagonal is a mass matrix, whose diagonal dominates.
+    boolean inOrder =
+        E == null
+            || (E.isHermitian() && IntStream.range(0, n).allMatch(i -> E.get(i, i).abs() > 0));
+    int[] found = inOrder || E == null ? Selection.all(n) : Transversal.of(E);
+    complete = found != null;
+    equations = found == null ? Selection.all(n) : found;
+    states = new int[n];
+    IntStream.range(0, n).forEach(j -> states[equations[j]] = j);
+    mass = new Complex[n];
+    Arrays.setAll(mass, j -> E == null ? Complex.ONE : E.get(equations[j], j));
+  }
+
+  int count() {
+    return states.length;
+  }
+
+  int equation(int state) {
+    return equations[state];
+  }
+
+  /** Returns how state j drives state i: the entry of A over the mass of i. */
+  Complex coupling(int i, int j) {
+    return A.get(equations[i], j).divide(mass[i]);
+  }
+
+  /**
+   * Returns the root of the gain around the loop of two states, or of one. No unit of a state or
+   * equation changes it.
+   */
+  double rate(int i, int j) {
+    return Math.sqrt(A.get(equations[i], j).abs() / mass[i].abs())
+        * Math.sqrt(A.get(equations[j], i).abs() / mass[j].abs());
+  }
+
+  /** Visits each pair in which the second state drives the first. */
+  void forEachCoupling(BiConsumer<Integer, Integer> visitor) {
+    A.forEachNonzero((row, j, re, im) -> visitor.accept(states[row], j));
+  }
+}

@@ -1,0 +1,133 @@
+package org.rkmor.internal.units;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rkmor.internal.dense.Selection;
+import org.rkmor.internal.model.StateSpace;
+import org.rkmor.internal.runtime.Lists;
+
+/**
+ * The nodes that look held by penalties: those far quicker than all others. A node of a structure
+ * is a displacement, which has no term of its own in A, with its velocity. A node of a first-order
+ * equation is one state.
+ */
+final class Penalties {
+  /**
+   * Meshes are graded, but seldom is an element this much quicker than all others: 1e5 in stiffness
+   * over mass.
+   */
+  private static final double FREQUENCY_GAP = 300;
+
+  /** The same in first-order equations, whose rates go with the square of the element size. */
+  private static final double RATE_GAP = 1e5;
+
+  /** The rate of the slowest of them. */
+  final double rate;
+
+  private final PairedPencil nodes;
+
+  /** For each displacement its velocity, and for any other state itself. */
+  private final int[] partner;
+
+  /** How many states drive each. */
+  private final int[] terms;
+
+  private final int[] held;
+
+  private Penalties(PairedPencil nodes, double[] rates, int[] partner, double rate) {
+    this.nodes = nodes;
+    this.partner = partner;
+    this.rate = rate;
+    terms = new int[nodes.count()];
+    nodes.forEachCoupling((i, j) -> terms[i]++);
+    // Without damping neither state of a node has a term of its own, and the one with the simpler
+    // equation is the displacement.
+    Comparator<Integer> simpler =
+        Comparator.comparingInt((Integer i) -> terms[i]).thenComparingInt(i -> i);
+    held =
+        IntStream.range(0, nodes.count())
+            .filter(
+                i ->
+                    rates[i] >= rate
+                        && (rates[partner[i]] == 0 || simpler.compare(i, partner[i]) <= 0))
+            .toArray();
+  }
+
+  /** Returns one choice for each gap in the rates, the one with the most nodes first. */
+  static List<Penalties> candidates(StateSpace system) {
+    PairedPencil nodes = system.isDiscrete() ? null : new PairedPencil(system);
+    if (nodes == null || !nodes.complete) {
+      return Collections.emptyList();
+    }
+    double[] own = Lists.doubles(nodes.count(), i -> nodes.rate(i, i));
+    boolean structure = Arrays.stream(own).anyMatch(rate -> rate == 0);
+    double[] rates = structure ? new double[own.length] : own;
+    int[] partner = Selection.all(own.length);
+    if (structure) {
+      nodes.forEachCoupling(
+          (i, j) -> {
+            if (own[j] == 0 && nodes.rate(i, j) > rates[j]) {
+              rates[j] = nodes.rate(i, j);
+              partner[j] = i;
+            }
+          });
+    }
+    double[] sorted = Arrays.stream(rates).filter(rate -> rate > 0).sorted().toArray();
+    return IntStream.range(1, sorted.length)
+        .filter(k -> sorted[k] > (structure ? FREQUENCY_GAP : RATE_GAP) * sorted[k - 1])
+        .mapToObj(k -> new Penalties(nodes, rates, partner, sorted[k]))
+        .filter(Penalties::areHeld)
+        .collect(Collectors.toList());
+  }
+
+  /** Says whether the nodes would come to rest, or swing, on their own. */
+  private boolean areHeld() {
+    return Arrays.stream(held)
+        .allMatch(
+            i ->
+                nodes.coupling(partner[i], partner[i]).getReal() <= 0
+                    && (partner[i] == i
+                        || nodes
+                                .coupling(i, partner[i])
+                                .multiply(nodes.coupling(partner[i], i))
+                                .getReal()
+                            < 0));
+  }
+
+  /**
+   * Returns the equations in which the penalties stand. In the dual of a structure that is the
+   * displacement's own.
+   */
+  int[] rows() {
+    return Arrays.stream(held).map(i -> nodes.equation(terms[i] > 1 ? i : partner[i])).toArray();
+  }
+
+  /** Returns the states that the penalties multiply. */
+  int[] columns() {
+    return Arrays.stream(held).map(i -> terms[i] > 1 ? partner[i] : i).toArray();
+  }
+
+  /** Returns the equation of each state. */
+  int[] ownEquations() {
+    return IntStream.range(0, nodes.count()).map(nodes::equation).toArray();
+  }
+
+  int[] freeStates() {
+    BitSet removed = new BitSet();
+    for (int i : held) {
+      removed.set(i);
+      removed.set(partner[i]);
+    }
+    return IntStream.range(0, nodes.count()).filter(i -> !removed.get(i)).toArray();
+  }
+
+  /** In ascending order, which keeps a symmetry. */
+  int[] freeEquations() {
+    return Arrays.stream(freeStates()).map(nodes::equation).sorted().toArray();
+  }
+}

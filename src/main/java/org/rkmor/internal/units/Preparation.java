@@ -1,0 +1,52 @@
+package org.rkmor.internal.units;
+
+import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.Matrices;
+import org.rkmor.internal.model.Bases;
+import org.rkmor.internal.model.Model;
+import org.rkmor.internal.model.Scaling;
+import org.rkmor.internal.model.Split;
+
+/**
+ * The split with which every method starts: penalty supports are removed, and the rest is taken to
+ * good units. The part has the transfer function of the whole.
+ */
+public final class Preparation implements Split {
+  private final Supports supports;
+  private final Scaling scaling;
+  private final Split both;
+
+  private Preparation(Supports supports, Scaling scaling) {
+    this.supports = supports;
+    this.scaling = scaling;
+    both = supports.then(scaling.split(supports.part()));
+  }
+
+  /** A model that is prepared already is left as it is, at no cost. */
+  public static Preparation of(Model model) {
+    if (model.matrices().isPrepared()) {
+      return new Preparation(Supports.none(model), Scaling.identity(model.states()));
+    }
+    Supports supports = Supports.of(model);
+    Preparation preparation = new Preparation(supports, StateUnits.of(supports.part().matrices()));
+    preparation.part().matrices().markPrepared();
+    return preparation;
+  }
+
+  @Override
+  public Model part() {
+    return both.part();
+  }
+
+  @Override
+  public Bases lift(Bases bases) {
+    return both.lift(bases);
+  }
+
+  /** Takes states of the whole to those of the part, or adjoint states on the dual side. */
+  public DenseMatrix restrict(DenseMatrix X, boolean dual) {
+    DenseMatrix free = supports.freeRows(X, dual);
+    Matrices.scaleRows(free, Scaling.ofUnits(dual ? scaling.left : scaling.right).left);
+    return free;
+  }
+}
