@@ -171,7 +171,8 @@ final class Supports implements Split {
       terms.add(1, restricted.V.abs().adjointTimes(free.abs()));
       change.add(1, ports.V.adjointTimes(X).minus(restricted.V.adjointTimes(free)).abs());
     }
-    return change.all((i, j) -> change.re(i, j) <= UNNOTICED * terms.re(i, j));
+    // From an output to an input leads no path of the model, nor of a gramian.
+return change.all((i, j) -> i < j || change.re(i, j) <= UNNOTICED * terms.re(i, j));
   }
 
   /** Takes inputs, in the place of W, and outputs to the part. */
