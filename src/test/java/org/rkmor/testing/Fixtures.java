@@ -1,7 +1,5 @@
 package org.rkmor.testing;
 
-import static org.junit.jupiter.api.Assertions.assertNotNull;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
@@ -18,6 +16,7 @@ import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.gramian.Balancer;
 import org.rkmor.internal.gramian.GramianOptions;
 import org.rkmor.internal.gramian.Solver;
+import org.rkmor.internal.krylov.RefinedSolve;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Settings;
@@ -29,6 +28,7 @@ import org.rkmor.internal.value.NumericValue;
 import org.rkmor.internal.value.StructValue;
 import org.rkmor.internal.value.TextValue;
 import org.rkmor.internal.value.Value;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 
 /** Small matrices and seeded random systems for tests. */
 public final class Fixtures {
@@ -81,13 +81,10 @@ public final class Fixtures {
         model, Balancer.LYAPUNOV, Settings.NONE.with(GramianOptions.SOLVER, solver));
   }
 
-  /** Returns C (sE - A)^-1 B + D by one dense solve, refined once. */
+  /** Returns C (sE - A)^-1 B + D by one dense solve, refined in doubled precision. */
   public static DenseMatrix transfer(StateSpace system, Complex s) {
-    DenseMatrix E = system.E == null ? Matrices.identity(system.states()) : system.E.toDense();
-    DenseMatrix M = E.times(s).minus(system.A.toDense());
-    Lu lu = Lu.of(M);
-    DenseMatrix X = lu.solve(system.B.toDense());
-    return system.C.times(X.plus(lu.solve(system.B.toDense().minus(M.times(X))))).plus(system.D);
+    Lu lu = Lu.of(system.shifted(s));
+return system.C.times(RefinedSolve.of(system, s, lu::solve, system.B.toDense()).X).plus(system.D);
   }
 
   /** Runs a command on MATLAB-like arguments: values, systems, matrices, numbers and text. */

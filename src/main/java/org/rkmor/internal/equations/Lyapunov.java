@@ -3,14 +3,18 @@ package org.rkmor.internal.equations;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
+import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Products;
 import org.rkmor.internal.dense.Rows;
+import org.rkmor.internal.krylov.InverseIteration;
 import org.rkmor.internal.lapack.Parallel;
 import org.rkmor.internal.model.PencilScaling;
+import org.rkmor.internal.model.Pencils;
 import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.StabilityRegion;
 import org.rkmor.internal.options.Require;
@@ -92,8 +96,8 @@ public final class Lyapunov {
   public static DenseMatrix sylvester(LinearMap A, LinearMap B, DenseMatrix C, boolean discrete) {
     Require.sized(
         "C", C, Require.square("A", A).rows(), Require.square("B", B).rows(), "to fit A and B");
-    Scaling rows = StateUnits.of(A, null, Rows.largestParts(C), discrete);
-    Scaling columns = StateUnits.of(B.adjoint(), null, Rows.largestParts(C.adjoint()), discrete);
+    Scaling rows = units(A, B, C, discrete);
+Scaling columns = units(B.adjoint(), A.adjoint(), C.adjoint(), discrete);
     DenseMatrix X =
         Scope.keeping(
             () ->
@@ -106,7 +110,16 @@ public final class Lyapunov {
     return X;
   }
 
-  private static DenseMatrix scaledSylvester(
+  /** The columns of X are responses of A at the eigenvalues of -B, so its own slow poles may not show. */
+private static Scaling units(LinearMap A, LinearMap B, DenseMatrix C, boolean discrete) {
+ try (Scope scope = Scope.open()) {
+  double rate = discrete ? 0 : new InverseIteration(Pencils.of(B, null)).distance(Complex.ZERO);
+  DenseMatrix shifted = A.toDense().minus(Matrices.identity(A.rows()).times(Double.isFinite(rate) ? rate : 0));
+  return StateUnits.of(shifted, null, Rows.largestParts(C), discrete);
+ }
+}
+
+private static DenseMatrix scaledSylvester(
       LinearMap A, LinearMap B, DenseMatrix C, boolean discrete) {
     List<SchurPencil> forms =
         Parallel.map(

@@ -38,8 +38,10 @@ final class AdiRun implements GramianSolver.Run {
   private final Adi adi;
   private final AdiGramian P;
 
-  /** Null if only the residual of P counts. */
-  private final @Nullable WideGramian Q;
+  /** Null if only P counts. */ private final @Nullable WideGramian Q;
+
+/** The check of P where there is no Q. */
+private final @Nullable StaticShare share;
 
   private final Map<Complex, DenseMatrix> responses = new HashMap<>();
   private @Nullable Measurement last;
@@ -57,8 +59,8 @@ final class AdiRun implements GramianSolver.Run {
     dual = both && problem.model.inputs() > problem.model.outputs();
     model = dual ? problem.model.dual() : problem.model;
     StabilityProof stability = new StabilityProof(model, problem.region);
-    adi =
-        new Adi(
+    share = both ? null : new StaticShare(model);
+adi = new Adi(
             model.pencil(),
             model.B().isComplex() || (both && model.C().isComplex()),
             options.region(stability.region()));
@@ -87,19 +89,22 @@ final class AdiRun implements GramianSolver.Run {
     // Once Tol has been met, steps that run out short of a tighter one are no fault.
     return !hasConverged() && !tightened
         ? Double.POSITIVE_INFINITY
-        : last == null ? 0 : Math.max(last.errorP, last.errorQ);
-  }
+        : Math.max(errorP(), last == null ? 0 : last.errorQ); }
+
+private double errorP() {
+ return last != null ? last.errorP : Objects.requireNonNull(share).error(P.result().W);
+}
 
   @Override
   public boolean tighten(double target) {
-    if (Q == null || last == null || !hasConverged()) {
-      return false;
-    }
-    dataNoise = tightened && dataNoise == 0 ? BalanceCheck.dataNoise(model) : dataNoise;
-    tightened = true;
-    P.tighten(Refinement.tightening(last.errorP, target));
-    Q.tighten(Refinement.tightening(last.errorQ, target));
-    adi.run();
+    if (!hasConverged()) { return false; }
+P.tighten(Refinement.tightening(errorP(), target));
+if (Q != null && last != null) {
+ dataNoise = tightened && dataNoise == 0 ? BalanceCheck.dataNoise(model, last.balanced) : dataNoise;
+ Q.tighten(Refinement.tightening(last.errorQ, target));
+}
+tightened = true;
+adi.run();
     return true;
   }
 
@@ -170,7 +175,8 @@ final class AdiRun implements GramianSolver.Run {
               .orElse(0);
       DoubleSummaryStatistics rates = P.result().rates();
       ResidualShares shares = new ResidualShares(model, X, CX, wide, balanced);
-      errorP = weigh(Math.max(inResponse, shares.ofValues(false, rates)), shares.ofEnergy(false));
+      
+errorP = weigh(Math.max(inResponse, shares.ofValues(false, rates)), shares.ofEnergy(false));
       errorQ = weigh(Math.max(inResponse, shares.ofValues(true, rates)), shares.ofEnergy(true));
     }
 

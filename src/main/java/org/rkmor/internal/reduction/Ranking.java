@@ -15,10 +15,13 @@ import org.rkmor.internal.gramian.GramianFactor;
 import org.rkmor.internal.gramian.Gramians;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Model;
+import org.rkmor.internal.model.Pencils;
 import org.rkmor.internal.model.Rom;
 import org.rkmor.internal.model.Split;
+import org.rkmor.internal.model.StabilityRegion;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.response.TransferFunction;
+import org.rkmor.internal.runtime.Format;
 import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Warnings;
 
@@ -30,7 +33,13 @@ public final class Ranking {
   /** Values this close are equal for all that a balanced basis can tell: about sqrt(eps) / 10. */
   private static final double TIE = 1e-9;
 
-  public final Model model;
+  /** The rounding error of a response, over the largest value, from which it is worth avoiding. */
+private static final double NOISY = 1e-8;
+
+/** The same from which it is reported. The estimate is about ten times the error. */
+private static final double SPOILED = 1e-4;
+
+public final Model model;
 
   /** The model as the solver got it, to which the gramians belong. */
   final Model prepared;
@@ -48,6 +57,7 @@ public final class Ranking {
   private final BalancedModel balanced;
   private final int keptStates;
   private @Nullable StateSpace minimal;
+private @Nullable Boolean noisy;
 
   /** The gramians are those of the outer split's part. */
   public Ranking(Model model, Balancer balancer, Split outer, Gramians gramians, boolean limited) {
@@ -120,18 +130,16 @@ public final class Ranking {
         elimination == Elimination.MATCH_DC
             ? withExactGain(matchDc(states))
             : minimal == null ? balanced.realization(states) : minimal.leading(states);
-    if (balancer.keepsStability()) {
-      warnIfUnstable(reduced);
-    }
+    if (balancer.keepsStability()) { warnIfUnstable(reduced); warnIfSpoiled(reduced); }
     return kept == null ? reduced : kept.model.plus(reduced);
   }
 
   /** Raises the order, with a warning, where the states to drop have no steady state. */
   private StateSpace matchDc(int states) {
-    if (limited) {
-      // States that do not matter within the intervals may still carry some of the DC gain.
-      return Residualization.outside(split.part().matrices(), balanced.bases(states));
-    }
+    // States that do not matter within the intervals may still carry some of the DC gain.
+if (limited || (states < balanced.rank && !splitsTie(states) && hasNoisyRealization())) {
+ return Residualization.outside(split.part().matrices(), balanced.bases(states));
+}
     for (int order = states; ; order++) {
       Job.checkpoint();
       StateSpace reduced = Residualization.ofTrailing(balancedPart(), order);
@@ -148,7 +156,28 @@ public final class Ranking {
     }
   }
 
-  /** Puts into D what approximate gramians have lost of the DC gain. */
+  /** Where a balanced state spans many rates, its entries hold few digits of the slow ones. */
+private double noise(StateSpace realization) {
+ Double error = realization.states() == 0 ? null : Pencils.unlessSingular(() -> TransferFunction.roundingError(realization, realization.dcPoint()));
+return error == null ? 0 : error / balanced.values[0];
+}
+
+/** Says whether the model and its factors would give a better steady state than the balanced part. */
+private boolean hasNoisyRealization() {
+ if (noisy == null) {
+  noisy = gramians.Zc != null && gramians.Zo != null && balancer.keepsStability() && noise(balancedPart()) > NOISY;
+ }
+ return noisy;
+}
+
+private void warnIfSpoiled(StateSpace reduced) {
+ double noise = noise(reduced);
+ if (noise > SPOILED) {
+  Warnings.notConverged("The poles of the model of order %s span more decades than its entries can hold, so rounding may change its response by %s of the largest value. Lower the order, or set FreqIntervals to the band of interest.", keptStates + reduced.states(), Format.error(Math.min(1, noise)));
+ }
+}
+
+/** Puts into D what approximate gramians have lost of the DC gain. */
   private StateSpace withExactGain(StateSpace reduced) {
     DenseMatrix exact = gramians.dcGain;
     DenseMatrix own = exact == null ? null : TransferFunction.at(reduced, reduced.dcPoint());
@@ -167,9 +196,8 @@ public final class Ranking {
     Complex pole = new Spectrum(reduced.A, null, model.isDiscrete()).worstOutside(margin);
     if (pole != null) {
       Warnings.unstableResult(
-          "The model of order %s has the new unstable pole %s, since %s. Try another order.",
-          keptStates + reduced.states(),
-          pole,
+          "The model of order %s has the %s %s, since %s. Try another order.", keptStates + reduced.states(),
+tie || !StabilityRegion.of(model).contains(pole) ? "new unstable pole" : "barely stable pole", pole,
           tie
               ? "the order splits equal Hankel singular values"
               : isEstimate()

@@ -1,10 +1,11 @@
 package org.rkmor.internal.units;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rkmor.internal.dense.Selection;
@@ -85,9 +86,10 @@ final class Penalties {
         .collect(Collectors.toList());
   }
 
-  /** Says whether the nodes would come to rest, or swing, on their own. */
-  private boolean areHeld() {
-    return Arrays.stream(held)
+  /** Says whether the nodes are distinct, and would come to rest, or swing, on their own. */
+private boolean areHeld() {
+ int[] removed = states().removed();
+ return Arrays.stream(removed).distinct().count() == removed.length && Arrays.stream(held)
         .allMatch(
             i ->
                 nodes.coupling(partner[i], partner[i]).getReal() <= 0
@@ -99,35 +101,21 @@ final class Penalties {
                             < 0));
   }
 
-  /**
-   * Returns the equations in which the penalties stand. In the dual of a structure that is the
-   * displacement's own.
-   */
-  int[] rows() {
-    return Arrays.stream(held).map(i -> nodes.equation(terms[i] > 1 ? i : partner[i])).toArray();
-  }
+  /** In the dual of a structure, a penalty stands in the displacement's own equation. */
+Partition equations() { return partition(i -> terms[i] > 1, nodes::equation); }
 
-  /** Returns the states that the penalties multiply. */
-  int[] columns() {
-    return Arrays.stream(held).map(i -> terms[i] > 1 ? partner[i] : i).toArray();
-  }
+  /** Returns the states, with those that the penalties multiply as the pivots. */
+Partition states() { return partition(i -> terms[i] <= 1, i -> i); }
 
-  /** Returns the equation of each state. */
-  int[] ownEquations() {
-    return IntStream.range(0, nodes.count()).map(nodes::equation).toArray();
-  }
+private Partition partition(IntPredicate isPivot, IntUnaryOperator place) {
+ return new Partition(nodes.count(),
+   Arrays.stream(held).map(i -> isPivot.test(i) ? i : partner[i]).map(place).toArray(),
+   Arrays.stream(held).filter(i -> partner[i] != i).map(i -> isPivot.test(i) ? partner[i] : i).map(place).toArray());
+}
 
-  int[] freeStates() {
-    BitSet removed = new BitSet();
-    for (int i : held) {
-      removed.set(i);
-      removed.set(partner[i]);
-    }
-    return IntStream.range(0, nodes.count()).filter(i -> !removed.get(i)).toArray();
-  }
+  
 
-  /** In ascending order, which keeps a symmetry. */
-  int[] freeEquations() {
-    return Arrays.stream(freeStates()).map(nodes::equation).sorted().toArray();
-  }
+
+
+  
 }

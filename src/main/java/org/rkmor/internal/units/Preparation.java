@@ -45,7 +45,7 @@ public final class Preparation implements Split {
 
   /** Takes states of the whole to those of the part, or adjoint states on the dual side. */
   public DenseMatrix restrict(DenseMatrix X, boolean dual) {
-    DenseMatrix free = supports.freeRows(X, dual);
+    DenseMatrix free = (dual ? supports.equations : supports.states).restrict(X);
     Matrices.scaleRows(free, Scaling.ofUnits(dual ? scaling.left : scaling.right).left);
     return free;
   }

@@ -48,8 +48,7 @@ final class ResponseSizes {
   ResponseSizes(StateSpace system, Magnitudes sizes, LocalRates rates) {
     this.system = system;
     this.sizes = sizes;
-    b = probe(system.B);
-    c = probe(system.C.adjoint());
+    b = system.B.times(evenMixture(system.B)); c = system.C.adjointTimes(evenMixture(system.C.adjoint()));
     x = new double[system.states()];
     y = new double[x.length];
     Complex nearest = sample(system.dcPoint());
@@ -61,14 +60,14 @@ final class ResponseSizes {
     }
   }
 
-  /** Returns one column that stands for all ports, each at its own scale. */
-  static DenseMatrix probe(LinearMap ports) {
+  /** Returns the weights with which one column stands for all ports, each at its own scale. */
+ static DenseMatrix evenMixture(LinearMap ports) {
     double[] weights = new double[ports.columns()];
     ports.forEachNonzero(
         (i, j, re, im) -> weights[j] = Math.max(weights[j], Norms.modulus(re, im)));
     Random random = new Random(1);
     Arrays.setAll(weights, j -> (1 + random.nextDouble()) * Scaling.factor(1 / weights[j]));
-    return ports.times(Matrices.column(weights));
+    return Matrices.column(weights);
   }
 
   /** Starts a little off the boundary, since the rate may be that of an undamped pole. */

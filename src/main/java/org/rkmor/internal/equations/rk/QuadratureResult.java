@@ -9,7 +9,11 @@ import org.rkmor.internal.runtime.Lists;
 /** A gramian factor from a Runge-Kutta run, with what the run says about it. */
 public final class QuadratureResult {
   public final DenseMatrix Z;
-  public final double[] steps;
+  
+/** What the steps have left of B. */
+public final DenseMatrix W;
+
+public final double[] steps;
 
   /**
    * The poles of the run's rational Krylov space. On the dual side their conjugates interpolate.
@@ -29,14 +33,13 @@ public final class QuadratureResult {
   public final double residual;
 
   QuadratureResult(
-      DenseMatrix Z,
-      double[] steps,
+      DenseMatrix Z, DenseMatrix W, double[] steps,
       PointSet poles,
       boolean weighted,
       boolean compressed,
       double[] history,
       double residual) {
-    this.Z = Z;
+    this.Z = Z; this.W = W;
     this.steps = steps;
     this.poles = poles;
     this.compressed = compressed;
@@ -55,8 +58,7 @@ public final class QuadratureResult {
     PointSet poles = new PointSet();
     run.shifts.forEach(shift -> poles.add(shift.negate(), 1));
     return new QuadratureResult(
-        run.Z,
-        Lists.doubles(run.shifts, shift -> -2 * shift.reciprocal().getReal()),
+        run.Z, run.W, Lists.doubles(run.shifts, shift -> -2 * shift.reciprocal().getReal()),
         poles,
         true,
         !run.spansKrylovSpace,

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rkmor.internal.equations.LyapunovResidual;
 import org.rkmor.internal.equations.adi.Adi;
 import org.rkmor.internal.equations.adi.AdiGramian;
@@ -62,13 +63,13 @@ public final class QuadratureRuns {
     return factorizations;
   }
 
-  /** Frees everything but the gramian factors afterwards. */
+  /** Frees everything but the factors afterwards. */
   private List<QuadratureResult> withCache(
       Function<FactorizationCache, List<QuadratureResult>> work) {
     try (Scope scope = Scope.open()) {
       FactorizationCache cache = new FactorizationCache(system.pencil());
       List<QuadratureResult> runs = work.apply(cache);
-      runs.forEach(run -> scope.keep(run.Z));
+      runs.forEach(run -> Stream.of(run.Z, run.W).forEach(scope::keep));
       factorizations += cache.count();
       return runs;
     }

@@ -84,9 +84,7 @@ final class RungeKuttaRun {
             ? Lists.doubles(remainders, x -> x)
             : residual.history(sizes.length);
     return new QuadratureResult(
-        Z,
-        sizes,
-        RationalForm.points(tableau, sizes),
+        Z, W, sizes, RationalForm.points(tableau, sizes),
         tableau.weightsEveryStage(),
         false,
         history,

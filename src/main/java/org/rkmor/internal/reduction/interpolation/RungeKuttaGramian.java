@@ -3,6 +3,7 @@ package org.rkmor.internal.reduction.interpolation;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.equations.rk.ButcherTableau;
 import org.rkmor.internal.equations.rk.NamedTableaux;
@@ -11,12 +12,16 @@ import org.rkmor.internal.equations.rk.QuadratureResult;
 import org.rkmor.internal.equations.rk.QuadratureRuns;
 import org.rkmor.internal.equations.rk.RationalForm;
 import org.rkmor.internal.gramian.GramianOptions;
+import org.rkmor.internal.gramian.Refinement;
+import org.rkmor.internal.gramian.StaticShare;
 import org.rkmor.internal.krylov.PointSet;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Split;
+import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.options.Settings;
 import org.rkmor.internal.runtime.Errors;
+import org.rkmor.internal.runtime.Format;
 import org.rkmor.internal.runtime.Warnings;
 import org.rkmor.internal.units.Preparation;
 
@@ -53,14 +58,17 @@ public final class RungeKuttaGramian {
 
   public RungeKuttaGramian(Model model, boolean dual, Settings settings) {
     QuadraturePlan plan = plan(settings, TABLEAU, STEPS);
-    Split units = Preparation.of(model);
-    QuadratureRuns runs = new QuadratureRuns(units.part());
-    run = runs.one(plan, dual);
-    Z = units.lift(run.Z, dual);
-    points = run.points(dual);
-    factorizations = runs.factorizations();
-    converged = plan.isMetBy(run, units.part(), dual, true);
-    mustConverge = plan.choosesSteps() || settings.has(GramianOptions.TOL);
+    StateSpace side = (dual ? model.dual() : model).matrices();
+Split units = Preparation.of(side.withoutOutputs());
+QuadratureRuns runs = new QuadratureRuns(dual ? units.part().dual() : units.part());
+Attempts attempts = new Attempts(runs, plan, dual, units.part());
+boolean accurate = !plan.choosesSteps() || !plan.isMetBy(attempts.run, units.part()) || Refinement.refine(attempts, plan.tolerance);
+run = attempts.run;
+Z = units.lift(run.Z, false);
+points = run.points(dual);
+factorizations = runs.factorizations();
+converged = accurate && plan.isMetBy(run, dual ? units.part().dual() : units.part(), dual, true);
+mustConverge = plan.choosesSteps() || settings.has(GramianOptions.TOL);
   }
 
   /** Predicts the interpolation points of a tableau and step sizes, without any model. */
@@ -97,4 +105,40 @@ public final class RungeKuttaGramian {
       }
     }
   }
+
+
+/** Repeats the run with smaller tolerances, until it has the slow modes too. */
+private static final class Attempts implements Refinement.Subject {
+ private final QuadratureRuns runs;
+ private final boolean dual;
+ private final Model side;
+ private QuadraturePlan plan;
+ private @Nullable StaticShare share;
+ QuadratureResult run;
+
+ Attempts(QuadratureRuns runs, QuadraturePlan plan, boolean dual, Model side) {
+  this.runs = runs; this.plan = plan; this.dual = dual; this.side = side;
+  run = runs.one(plan, dual);
+ }
+
+ @Override
+ public double error() {
+  share = share == null ? new StaticShare(side) : share;
+  return share.error(run.W);
+ }
+
+ @Override
+ public boolean tighten(double target) {
+  if (plan.isExhaustedBy(run)) { return false; }
+  plan = plan.tightened(Refinement.tightening(error(), target));
+  run.Z.free();
+  run = runs.one(plan, dual);
+  return true;
+ }
+
+ @Override
+ public String shortfall(double error) {
+  return "The slow part of the gramian may be off by " + Format.error(Math.min(1, error)) + ", as happens with very stiff models. Raise MaxSteps, or use gram.";
+ }
+}
 }
