@@ -33,7 +33,8 @@ function varargout = balred(varargin)
 %     StateProjection   'MatchDC' (default) keeps the DC gain, 'Truncate' keeps D.
 %                       StateElimMethod is its older name.
 %     Offset            a pole is stable if Re s < -Offset*max(1,|Im s|), or if
-%                       |z| < 1-Offset (default 1e-8)
+%                       |z| < 1-Offset (default 1e-8; for a model whose ordinary
+%                       poles are that slow, only the damping ratio counts)
 %     TimeIntervals     one row [from to] for each span of time that counts
 %     FreqIntervals     one row [from to] for each band, in rad per unit of time.
 %                       Intervals without the steady state imply 'Truncate'.

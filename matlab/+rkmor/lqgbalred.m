@@ -12,7 +12,7 @@ function varargout = lqgbalred(varargin)
 %                   coprime factors at order r, not that of the response
 %     Controller    the LQG controller K of rsys, for u = K*y: close the loop with
 %                   positive feedback, feedback(sys,K,+1)
-%     Stabilizes    whether K stabilizes sys; empty from the low-rank solver
+%     Stabilizes    whether K stabilizes sys
 %     Residuals     of the filter and the regulator equation, relative
 %     V, W          the bases of the projection, as in rkmor.balred
 %     Rr, Ro        factors of their solutions, P = Rr'*Rr and Q = Ro'*Ro

@@ -11,10 +11,12 @@ function varargout = verify(varargin)
 %   rkmor.rkbalred, rkmor.bpod, rkmor.ratinterp or rkmor.interppoints.
 %
 %   REPORT has one row for each condition in the columns Point, Derivative,
-%   Error, Tolerance and Matched, and the scalar Passed. Error is relative to
-%   the moment, with each input and output scaled to unit norm. Tolerance is the
-%   rounding level of that moment. A Tolerance of 1 says that the moment itself
-%   is below rounding; Error is then relative to the rounding level.
+%   Error, Tolerance, Matched and Decided, and the scalar Passed. Error is
+%   relative to the moment, in the channel where it is worst. Tolerance is the
+%   measured rounding level of that moment, and at most 1e-5 unless the moment
+%   is negligible beside the rest of the response. Decided is false where
+%   rounding leaves the condition open. Passed is true if all conditions match
+%   and at least one is decided.
 %
 %   Options:
 %     RightDirections  one column r for each point: compare G*r

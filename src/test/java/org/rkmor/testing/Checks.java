@@ -29,4 +29,8 @@ public final class Checks {
     assertEquals(kind, error.kind(), error.getMessage());
     assertTrue(error.getMessage().contains(words), error.getMessage());
   }
+
+  public static void assertRelative(double expected, double actual, double tolerance) {
+    assertEquals(expected, actual, tolerance * Math.abs(expected));
+  }
 }

@@ -1,7 +1,11 @@
 package org.rkmor.testing;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
@@ -28,7 +32,6 @@ import org.rkmor.internal.value.NumericValue;
 import org.rkmor.internal.value.StructValue;
 import org.rkmor.internal.value.TextValue;
 import org.rkmor.internal.value.Value;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 
 /** Small matrices and seeded random systems for tests. */
 public final class Fixtures {
@@ -84,7 +87,8 @@ public final class Fixtures {
   /** Returns C (sE - A)^-1 B + D by one dense solve, refined in doubled precision. */
   public static DenseMatrix transfer(StateSpace system, Complex s) {
     Lu lu = Lu.of(system.shifted(s));
-return system.C.times(RefinedSolve.of(system, s, lu::solve, system.B.toDense()).X).plus(system.D);
+    return system.C.times(RefinedSolve.of(system, s, lu::solve, system.B.toDense()).X)
+        .plus(system.D);
   }
 
   /** Runs a command on MATLAB-like arguments: values, systems, matrices, numbers and text. */
@@ -134,5 +138,12 @@ return system.C.times(RefinedSolve.of(system, s, lu::solve, system.B.toDense()).
 
   public static StateSpace outputSystem(Reply reply, String path) {
     return new Call(1).set(Systems.SYSTEM, output(reply, path)).get(Systems.SYSTEM).matrices();
+  }
+
+  /** Returns the first entry of an output of a command that must not warn. */
+  public static double quietNumber(String path, String name, Object... arguments) {
+    Reply reply = run(name, arguments);
+    assertEquals(Collections.emptyList(), reply.warnings());
+    return outputMatrix(reply, path).re(0, 0);
   }
 }

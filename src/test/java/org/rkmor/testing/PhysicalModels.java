@@ -9,6 +9,7 @@ import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.runtime.Lists;
+import org.rkmor.internal.sparse.SparseMatrix;
 import org.rkmor.internal.sparse.Triplets;
 
 /** Models as engineers write them, in SI units. */
@@ -52,19 +53,8 @@ public final class PhysicalModels {
 
     /** Springs of that stiffness do the clamping, unless it is infinite. With 0 the beam floats. */
     public StateSpace model(int elements, Form form, double penalty) {
-      double h = length / elements;
-      DenseMatrix K =
-          assemble(
-              elements,
-              stiffness / (h * h * h),
-              "12 6 -12 6; 6 4 -6 2; -12 -6 12 -6; 6 2 -6 4",
-              penalty);
-      DenseMatrix M =
-          assemble(
-              elements,
-              density * h / 420,
-              "156 22 54 -13; 22 4 13 -3; 54 13 156 -22; -13 -3 -22 4",
-              penalty);
+      DenseMatrix K = stiffness(elements, Double.isInfinite(penalty)).toDense();
+      DenseMatrix M = mass(elements, Double.isInfinite(penalty)).toDense();
       for (int i = 0; i < 2 && Double.isFinite(penalty); i++) {
         K.set(i, i, K.re(i, i) + penalty);
       }
@@ -73,15 +63,54 @@ public final class PhysicalModels {
       return form.of(M, damping, K, b, b.adjoint());
     }
 
-    private DenseMatrix assemble(int elements, double factor, String pattern, double penalty) {
+    /** Returns the clamped beam in the form {@link Form#MASS}, with sparse matrices. */
+    public StateSpace sparse(int elements) {
+      int n = 2 * elements;
+      SparseMatrix K = stiffness(elements, true);
+      SparseMatrix M = mass(elements, true);
+      SparseMatrix I = SparseMatrix.identity(n);
+      return new StateSpace(
+          new Triplets(2 * n, 2 * n)
+              .addBlock(0, n, 1, I)
+              .addBlock(n, 0, -1, K)
+              .addBlock(n, n, -0.01 * frequency(), M)
+              .addBlock(n, n, -0.002 / frequency(), K)
+              .build(),
+          unit(2 * n, 2 * n - 2),
+          unit(2 * n, n - 2).adjoint(),
+          null,
+          new Triplets(2 * n, 2 * n).addBlock(0, 0, 1, I).addBlock(n, n, 1, M).build(),
+          0);
+    }
+
+    private SparseMatrix stiffness(int elements, boolean clamped) {
+      double h = length / elements;
+      return assemble(
+          elements,
+          stiffness / (h * h * h),
+          "12 6 -12 6; 6 4 -6 2; -12 -6 12 -6; 6 2 -6 4",
+          clamped);
+    }
+
+    private SparseMatrix mass(int elements, boolean clamped) {
+      return assemble(
+          elements,
+          density * (length / elements) / 420,
+          "156 22 54 -13; 22 4 13 -3; 54 13 156 -22; -13 -3 -22 4",
+          clamped);
+    }
+
+    private SparseMatrix assemble(int elements, double factor, String pattern, boolean clamped) {
       double h = length / elements;
       DenseMatrix element = Fixtures.matrix(pattern).times(factor);
       new Scaling(new double[] {1, h, 1, h}, new double[] {1, h, 1, h}).apply(element);
-      DenseMatrix X = DenseMatrix.zeros(2 * elements + 2, 2 * elements + 2, false);
-      for (int e = 0; e < elements; e++) {
-        X.block(2 * e, 2 * e, 4, 4).add(1, element);
+      int n = 2 * elements + (clamped ? 0 : 2);
+      Triplets X =
+          new Triplets(n, n).addBlock(0, 0, 1, clamped ? element.block(2, 2, 2, 2) : element);
+      for (int first = clamped ? 0 : 2; first < n - 2; first += 2) {
+        X.addBlock(first, first, 1, element);
       }
-      return Double.isFinite(penalty) ? X : X.block(2, 2, 2 * elements, 2 * elements);
+      return X.build();
     }
   }
 

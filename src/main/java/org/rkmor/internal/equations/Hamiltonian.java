@@ -11,6 +11,7 @@ import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.model.PencilScaling;
 import org.rkmor.internal.model.Scaling;
+import org.rkmor.internal.model.StabilityRegion;
 import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
@@ -113,9 +114,19 @@ final class Hamiltonian {
     SchurPencil form =
         SchurPencil.of(H, null, false, new BlockForm(false, BlockForm.UNBALANCED, false), null);
     List<Complex> values = Lists.map(form.poles, Pole::value);
-    poles = Lists.filter(values, s -> s.getReal() < 0);
-    if (poles.size() != n) {
-      throw Riccati.onAxis(values);
+    // The first scaling balances the matrix, and shows its eigenvalues best. Later ones suit only
+    // Y.
+    if (poles.isEmpty()) {
+      poles =
+          Lists.map(
+              Lists.filter(form.poles, pole -> pole.isIn(new StabilityRegion(false, 0))),
+              Pole::value);
+      if (poles.size() != n) {
+        throw Riccati.onAxis(values);
+      }
+    }
+    if (Lists.filter(values, s -> s.getReal() < 0).size() != n) {
+      throw Riccati.notStabilizable();
     }
     try {
       form.moveToFront(Lists.flags(values, s -> s.getReal() < 0));

@@ -17,11 +17,13 @@ import org.rkmor.internal.model.PencilScaling;
 import org.rkmor.internal.model.Pencils;
 import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.StabilityRegion;
+import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Require;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
+import org.rkmor.internal.units.Preparation;
 import org.rkmor.internal.units.StateUnits;
 
 /**
@@ -43,16 +45,28 @@ public final class Lyapunov {
     if (E != null) {
       Require.sized("E", E, n, n, "as A is");
     }
-    Scaling units = StateUnits.of(A, E, rowSizes(Q), discrete);
+    return prepared(A, E, Q, discrete, true);
+  }
+
+  /**
+   * Solves A X + X A' + Q = 0 for a caller who checks the outcome, however uncertain the poles are.
+   */
+  static DenseMatrix unchecked(DenseMatrix A, DenseMatrix Q) {
+    return prepared(A, null, Q, false, false);
+  }
+
+  private static DenseMatrix prepared(
+      LinearMap A, @Nullable LinearMap E, DenseMatrix Q, boolean discrete, boolean checked) {
+    Preparation units =
+        Preparation.of(
+            StateSpace.withoutOutputs(A, Matrices.column(rowSizes(Q)), E, discrete ? -1 : 0));
+    StateSpace part = units.part().matrices();
     DenseMatrix X =
-        Scope.keeping(
-            () ->
-                lyapunov(
-                    units.scaled(A),
-                    E == null ? null : units.scaled(E),
-                    new Scaling(units.left, units.left).scaled(Q).toDense(),
-                    discrete));
-    undo(new Scaling(units.right, units.right), X);
+        finite(
+            units.liftGramian(
+                Scope.keeping(
+                    () -> lyapunov(part.A, part.E, units.weight(Q, false), discrete, checked)),
+                false));
     if (Q.isHermitian()) {
       makeHermitian(X);
     }
@@ -65,11 +79,11 @@ public final class Lyapunov {
     return Arrays.stream(diagonal).anyMatch(size -> size > 0) ? diagonal : Rows.largestParts(Q);
   }
 
-  private static void undo(Scaling units, DenseMatrix X) {
-    units.apply(X);
+  static DenseMatrix finite(DenseMatrix X) {
     if (!X.isFinite()) {
       throw overflow();
     }
+    return X;
   }
 
   private static SchurPencil form(
@@ -79,8 +93,11 @@ public final class Lyapunov {
   }
 
   private static DenseMatrix lyapunov(
-      LinearMap A, @Nullable LinearMap E, DenseMatrix Q, boolean discrete) {
+      LinearMap A, @Nullable LinearMap E, DenseMatrix Q, boolean discrete, boolean checked) {
     SchurPencil form = form(A, E, false, discrete);
+    if (!checked) {
+      return solve(form, form, Q, discrete);
+    }
     if (!discrete && form.poles.stream().anyMatch(Pole::isInfinite)) {
       throw Errors.singular(
           "E is singular to working precision, so the equation has no unique solution. Eliminate the algebraic equations first.");
@@ -97,7 +114,7 @@ public final class Lyapunov {
     Require.sized(
         "C", C, Require.square("A", A).rows(), Require.square("B", B).rows(), "to fit A and B");
     Scaling rows = units(A, B, C, discrete);
-Scaling columns = units(B.adjoint(), A.adjoint(), C.adjoint(), discrete);
+    Scaling columns = units(B.adjoint(), A.adjoint(), C.adjoint(), discrete);
     DenseMatrix X =
         Scope.keeping(
             () ->
@@ -106,20 +123,26 @@ Scaling columns = units(B.adjoint(), A.adjoint(), C.adjoint(), discrete);
                     new Scaling(columns.right, columns.left).scaled(B),
                     new Scaling(rows.left, columns.left).scaled(C).toDense(),
                     discrete));
-    undo(new Scaling(rows.right, columns.right), X);
-    return X;
+    new Scaling(rows.right, columns.right).apply(X);
+    return finite(X);
   }
 
-  /** The columns of X are responses of A at the eigenvalues of -B, so its own slow poles may not show. */
-private static Scaling units(LinearMap A, LinearMap B, DenseMatrix C, boolean discrete) {
- try (Scope scope = Scope.open()) {
-  double rate = discrete ? 0 : new InverseIteration(Pencils.of(B, null)).distance(Complex.ZERO);
-  DenseMatrix shifted = A.toDense().minus(Matrices.identity(A.rows()).times(Double.isFinite(rate) ? rate : 0));
-  return StateUnits.of(shifted, null, Rows.largestParts(C), discrete);
- }
-}
+  /**
+   * The columns of X are responses of A at the eigenvalues of -B, so its own slow poles may not
+   * show.
+   */
+  private static Scaling units(LinearMap A, LinearMap B, DenseMatrix C, boolean discrete) {
+    try (Scope scope = Scope.open()) {
+      double rate = discrete ? 0 : new InverseIteration(Pencils.of(B, null)).distance(Complex.ZERO);
+      DenseMatrix shifted =
+          A.toDense().minus(Matrices.identity(A.rows()).times(Double.isFinite(rate) ? rate : 0));
+      return StateUnits.of(
+          StateSpace.withoutOutputs(
+              shifted, Matrices.column(Rows.largestParts(C)), null, discrete ? -1 : 0));
+    }
+  }
 
-private static DenseMatrix scaledSylvester(
+  private static DenseMatrix scaledSylvester(
       LinearMap A, LinearMap B, DenseMatrix C, boolean discrete) {
     List<SchurPencil> forms =
         Parallel.map(
@@ -153,10 +176,7 @@ private static DenseMatrix scaledSylvester(
     Products.multiply(1, left.R, false, Y, false, 0, half);
     Products.multiply(1, half, false, right.R, true, 0, Y);
     half.free();
-    if (!Y.isFinite()) {
-      throw overflow();
-    }
-    return Y;
+    return finite(Y);
   }
 
   /** X = (X + X') / 2. */

@@ -70,20 +70,23 @@ final class Pole {
   }
 
   /**
-   * Warns of the first pole whose side is open, or else of a slow one whose damping has lost
-   * digits.
+   * A slow pole counts by its damping. A fast one loses the digits by which it exceeds the shift.
    */
+  private boolean isRough(StabilityRegion region) {
+    double rate = value().abs();
+    return rate <= shift
+        ? lost > -NOTICEABLE * region.growth(value())
+        : Norms.EPS * rate > NOTICEABLE * shift;
+  }
+
+  /** Warns of the first pole whose side is open, or else of one that has lost digits. */
   static void warnOfDoubt(List<Pole> poles, StabilityRegion region) {
     String advice =
         "The time scales of the model are too far apart for double precision: remove its fastest states, as modred does.";
     Pole open = poles.stream().filter(pole -> pole.open).findFirst().orElse(null);
     Pole rough =
         poles.stream()
-            .filter(
-                pole ->
-                    pole.isIn(region)
-                        && pole.value().abs() <= pole.shift
-                        && pole.lost > -NOTICEABLE * region.growth(pole.value()))
+            .filter(pole -> pole.isIn(region) && pole.isRough(region))
             .findFirst()
             .orElse(null);
     if (open != null) {
@@ -93,7 +96,7 @@ final class Pole {
     } else if (rough != null) {
       Warnings.notConverged(
           "The pole %s may be off by %s, and the result with it. %s",
-          rough.value(), Format.error(rough.lost), advice);
+          rough.value(), Format.error(Math.max(rough.lost, rough.noise())), advice);
     }
   }
 }

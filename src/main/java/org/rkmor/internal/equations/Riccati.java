@@ -7,12 +7,10 @@ import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
-import org.rkmor.internal.dense.Eigenvalues;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
-import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.StandardForm;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Require;
@@ -22,7 +20,7 @@ import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Memory;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.runtime.Warnings;
-import org.rkmor.internal.units.StateUnits;
+import org.rkmor.internal.units.Preparation;
 
 /**
  * The stabilizing solution of A' X E + E' X A - (E' X B + S) R^-1 (B' X E + S') + Q = 0 for dense
@@ -46,7 +44,7 @@ public final class Riccati {
   /** R^-1 (B' X E + S'). */
   public final DenseMatrix gain;
 
-  /** The eigenvalues of (A - B gain, E). */
+  /** The eigenvalues of (A - B gain, E), without those of penalty supports. */
   public final List<Complex> poles;
 
   /** Relative to the size of the terms of the equation. */
@@ -120,28 +118,23 @@ public final class Riccati {
             null,
             E,
             0);
-    Scaling units = StateUnits.of(plant);
-    StateSpace scaled = units.split(plant).part().matrices();
+    Preparation units = Preparation.of(plant);
+    StateSpace scaled = units.part().matrices();
     StandardForm form = StandardForm.of(scaled.A, scaled.E);
     this.A = form.A;
     this.B = form.inputs(scaled.B.toDense());
-    new Scaling(units.right, units.right).apply(weight);
-    this.Q = form.outputs(form.outputs(weight).adjoint());
+    this.Q = form.outputs(form.outputs(units.weight(weight, true)).adjoint());
     Hamiltonian hamiltonian =
         new Hamiltonian(this.A, this.B.times(this.R.solve(this.B.adjoint())), this.Q);
     DenseMatrix Y = start(hamiltonian);
     poles = hamiltonian.poles;
     residual = refine(Y);
     check(closedLoop(Y));
-    X = form.left(form.left(Y).adjoint());
-    new Scaling(units.left, units.left).apply(X);
+    X = Lyapunov.finite(units.liftGramian(form.left(form.left(Y).adjoint()), true));
     Lyapunov.makeHermitian(X);
-    DenseMatrix feedback = form.coordinates(feedback(Y).adjoint()).adjoint();
-    Matrices.scaleColumns(feedback, Scaling.ofUnits(units.right).left);
-    gain = feedback.plus(cross);
-    if (!X.isFinite()) {
-      throw Lyapunov.overflow();
-    }
+
+    DenseMatrix adjoint = units.lift(form.left(feedback(Y).adjoint()), true);
+    gain = (E == null ? adjoint : E.adjointTimes(adjoint)).adjoint().plus(cross);
   }
 
   private DenseMatrix start(Hamiltonian hamiltonian) {
@@ -173,7 +166,7 @@ public final class Riccati {
       for (int step = 1; step <= MOST_NEWTON_STEPS && size > 0 && change > 1e-9; step++) {
         Job.progress("Newton refinement", step, size);
         try (Scope scope = Scope.open()) {
-          DenseMatrix correction = correction(Y, defect);
+          DenseMatrix correction = Lyapunov.unchecked(closedLoop(Y).adjoint(), defect);
           DenseMatrix next = Y.plus(correction);
           double nextSize = defect(next, defect);
           // The first step may overshoot. From then on the iterates fall towards the solution.
@@ -186,15 +179,6 @@ public final class Riccati {
         }
       }
       return size;
-    }
-  }
-
-  private DenseMatrix correction(DenseMatrix Y, DenseMatrix defect) {
-    DenseMatrix loop = closedLoop(Y);
-    try {
-      return Lyapunov.solve(loop.adjoint(), null, defect, false);
-    } catch (RkmorException e) {
-      throw e.kind() == RkmorException.Kind.SINGULAR ? onAxis(Eigenvalues.of(loop)) : e;
     }
   }
 
@@ -218,8 +202,12 @@ public final class Riccati {
     if (!(residual <= USELESS)) {
       throw notStabilizable();
     }
-    Complex pole = new Spectrum(loop, null, false).worstOutside();
-    if (pole != null) {
+    // The Hamiltonian matrix has shown the poles clear of the axis, so this looks only for a mode
+    // that the feedback missed.
+    Complex pole =
+        new Spectrum(loop, null, false)
+            .values().stream().max(Comparator.comparingDouble(Complex::getReal)).orElse(null);
+    if (pole != null && pole.getReal() >= 0) {
       throw pole.getReal() > 1e-6 * pole.abs()
           ? notStabilizable()
           : onAxis(Collections.singletonList(pole));

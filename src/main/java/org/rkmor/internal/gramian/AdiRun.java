@@ -38,10 +38,11 @@ final class AdiRun implements GramianSolver.Run {
   private final Adi adi;
   private final AdiGramian P;
 
-  /** Null if only P counts. */ private final @Nullable WideGramian Q;
+  /** Null if only P counts. */
+  private final @Nullable WideGramian Q;
 
-/** The check of P where there is no Q. */
-private final @Nullable StaticShare share;
+  /** The check of P where there is no Q. */
+  private final @Nullable StaticShare share;
 
   private final Map<Complex, DenseMatrix> responses = new HashMap<>();
   private @Nullable Measurement last;
@@ -60,7 +61,8 @@ private final @Nullable StaticShare share;
     model = dual ? problem.model.dual() : problem.model;
     StabilityProof stability = new StabilityProof(model, problem.region);
     share = both ? null : new StaticShare(model);
-adi = new Adi(
+    adi =
+        new Adi(
             model.pencil(),
             model.B().isComplex() || (both && model.C().isComplex()),
             options.region(stability.region()));
@@ -89,22 +91,26 @@ adi = new Adi(
     // Once Tol has been met, steps that run out short of a tighter one are no fault.
     return !hasConverged() && !tightened
         ? Double.POSITIVE_INFINITY
-        : Math.max(errorP(), last == null ? 0 : last.errorQ); }
+        : Math.max(errorP(), last == null ? 0 : last.errorQ);
+  }
 
-private double errorP() {
- return last != null ? last.errorP : Objects.requireNonNull(share).error(P.result().W);
-}
+  private double errorP() {
+    return last != null ? last.errorP : Objects.requireNonNull(share).error(P.result().W);
+  }
 
   @Override
   public boolean tighten(double target) {
-    if (!hasConverged()) { return false; }
-P.tighten(Refinement.tightening(errorP(), target));
-if (Q != null && last != null) {
- dataNoise = tightened && dataNoise == 0 ? BalanceCheck.dataNoise(model, last.balanced) : dataNoise;
- Q.tighten(Refinement.tightening(last.errorQ, target));
-}
-tightened = true;
-adi.run();
+    if (!hasConverged()) {
+      return false;
+    }
+    P.tighten(Refinement.tightening(errorP(), target));
+    if (Q != null && last != null) {
+      dataNoise =
+          tightened && dataNoise == 0 ? BalanceCheck.dataNoise(model, last.balanced) : dataNoise;
+      Q.tighten(Refinement.tightening(last.errorQ, target));
+    }
+    tightened = true;
+    adi.run();
     return true;
   }
 
@@ -175,8 +181,8 @@ adi.run();
               .orElse(0);
       DoubleSummaryStatistics rates = P.result().rates();
       ResidualShares shares = new ResidualShares(model, X, CX, wide, balanced);
-      
-errorP = weigh(Math.max(inResponse, shares.ofValues(false, rates)), shares.ofEnergy(false));
+
+      errorP = weigh(Math.max(inResponse, shares.ofValues(false, rates)), shares.ofEnergy(false));
       errorQ = weigh(Math.max(inResponse, shares.ofValues(true, rates)), shares.ofEnergy(true));
     }
 

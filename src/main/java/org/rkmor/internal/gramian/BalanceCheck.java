@@ -57,11 +57,16 @@ public final class BalanceCheck {
     }
   }
 
-  /** Returns the gap to be expected between the two DC gains in working precision. Where a balanced state spans many rates, its entries hold few digits of the slow ones. */
-static double dataNoise(Model model, BalancedModel balanced) {
- return SUMMED * TransferFunction.roundingError(model, model.dcPoint())
-  + (balanced.rank == 0 ? 0 : TransferFunction.roundingError(balanced.realization(balanced.rank), model.dcPoint()));
-}
+  /**
+   * Returns the gap to be expected between the two DC gains in working precision. Where a balanced
+   * state spans many rates, its entries hold few digits of the slow ones.
+   */
+  static double dataNoise(Model model, BalancedModel balanced) {
+    return SUMMED * TransferFunction.roundingError(model, model.dcPoint())
+        + (balanced.rank == 0
+            ? 0
+            : TransferFunction.roundingError(balanced.realization(balanced.rank), model.dcPoint()));
+  }
 
   /** The model that two factors span must have the DC gain, and the values that they claim. */
   public static double error(Model model, Balancer balancer, Bases factors, DenseMatrix dcGain) {

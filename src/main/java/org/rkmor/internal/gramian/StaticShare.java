@@ -26,7 +26,9 @@ public final class StaticShare {
     try (Scope scope = Scope.open()) {
       samples =
           scope.keep(
-              model.pencil().factor(model.dcPoint())
+              model
+                  .pencil()
+                  .factor(model.dcPoint())
                   .solveAdjoint(RandomMatrices.gaussian(new Random(1), model.states(), SAMPLES)));
       whole = Norms.frobenius(model.B().adjointTimes(samples));
     }
@@ -34,6 +36,8 @@ public final class StaticShare {
 
   /** Estimates the relative error that this residual factor leaves in the gramian. */
   public double error(DenseMatrix W) {
-    return whole == 0 ? 0 : Math.pow(Norms.frobenius(W.adjointTimes(samples)) / whole, 2) / OVERSTATED;
+    return whole == 0
+        ? 0
+        : Math.pow(Norms.frobenius(W.adjointTimes(samples)) / whole, 2) / OVERSTATED;
   }
 }

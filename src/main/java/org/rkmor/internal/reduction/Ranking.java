@@ -34,12 +34,12 @@ public final class Ranking {
   private static final double TIE = 1e-9;
 
   /** The rounding error of a response, over the largest value, from which it is worth avoiding. */
-private static final double NOISY = 1e-8;
+  private static final double NOISY = 1e-8;
 
-/** The same from which it is reported. The estimate is about ten times the error. */
-private static final double SPOILED = 1e-4;
+  /** The same from which it is reported. The estimate is about ten times the error. */
+  private static final double SPOILED = 1e-4;
 
-public final Model model;
+  public final Model model;
 
   /** The model as the solver got it, to which the gramians belong. */
   final Model prepared;
@@ -57,7 +57,7 @@ public final Model model;
   private final BalancedModel balanced;
   private final int keptStates;
   private @Nullable StateSpace minimal;
-private @Nullable Boolean noisy;
+  private @Nullable Boolean noisy;
 
   /** The gramians are those of the outer split's part. */
   public Ranking(Model model, Balancer balancer, Split outer, Gramians gramians, boolean limited) {
@@ -130,16 +130,19 @@ private @Nullable Boolean noisy;
         elimination == Elimination.MATCH_DC
             ? withExactGain(matchDc(states))
             : minimal == null ? balanced.realization(states) : minimal.leading(states);
-    if (balancer.keepsStability()) { warnIfUnstable(reduced); warnIfSpoiled(reduced); }
+    if (balancer.keepsStability()) {
+      warnIfUnstable(reduced);
+      warnIfSpoiled(reduced);
+    }
     return kept == null ? reduced : kept.model.plus(reduced);
   }
 
   /** Raises the order, with a warning, where the states to drop have no steady state. */
   private StateSpace matchDc(int states) {
     // States that do not matter within the intervals may still carry some of the DC gain.
-if (limited || (states < balanced.rank && !splitsTie(states) && hasNoisyRealization())) {
- return Residualization.outside(split.part().matrices(), balanced.bases(states));
-}
+    if (limited || (states < balanced.rank && !splitsTie(states) && hasNoisyRealization())) {
+      return Residualization.outside(split.part().matrices(), balanced.bases(states));
+    }
     for (int order = states; ; order++) {
       Job.checkpoint();
       StateSpace reduced = Residualization.ofTrailing(balancedPart(), order);
@@ -157,27 +160,39 @@ if (limited || (states < balanced.rank && !splitsTie(states) && hasNoisyRealizat
   }
 
   /** Where a balanced state spans many rates, its entries hold few digits of the slow ones. */
-private double noise(StateSpace realization) {
- Double error = realization.states() == 0 ? null : Pencils.unlessSingular(() -> TransferFunction.roundingError(realization, realization.dcPoint()));
-return error == null ? 0 : error / balanced.values[0];
-}
+  private double noise(StateSpace realization) {
+    Double error =
+        realization.states() == 0
+            ? null
+            : Pencils.unlessSingular(
+                () -> TransferFunction.roundingError(realization, realization.dcPoint()));
+    return error == null ? 0 : error / balanced.values[0];
+  }
 
-/** Says whether the model and its factors would give a better steady state than the balanced part. */
-private boolean hasNoisyRealization() {
- if (noisy == null) {
-  noisy = gramians.Zc != null && gramians.Zo != null && balancer.keepsStability() && noise(balancedPart()) > NOISY;
- }
- return noisy;
-}
+  /**
+   * Says whether the model and its factors would give a better steady state than the balanced part.
+   */
+  private boolean hasNoisyRealization() {
+    if (noisy == null) {
+      noisy =
+          gramians.Zc != null
+              && gramians.Zo != null
+              && balancer.keepsStability()
+              && noise(balancedPart()) > NOISY;
+    }
+    return noisy;
+  }
 
-private void warnIfSpoiled(StateSpace reduced) {
- double noise = noise(reduced);
- if (noise > SPOILED) {
-  Warnings.notConverged("The poles of the model of order %s span more decades than its entries can hold, so rounding may change its response by %s of the largest value. Lower the order, or set FreqIntervals to the band of interest.", keptStates + reduced.states(), Format.error(Math.min(1, noise)));
- }
-}
+  private void warnIfSpoiled(StateSpace reduced) {
+    double noise = noise(reduced);
+    if (noise > SPOILED) {
+      Warnings.notConverged(
+          "The poles of the model of order %s span more decades than its entries can hold, so rounding may change its response by %s of the largest value. Lower the order, or set FreqIntervals to the band of interest.",
+          keptStates + reduced.states(), Format.error(Math.min(1, noise)));
+    }
+  }
 
-/** Puts into D what approximate gramians have lost of the DC gain. */
+  /** Puts into D what approximate gramians have lost of the DC gain. */
   private StateSpace withExactGain(StateSpace reduced) {
     DenseMatrix exact = gramians.dcGain;
     DenseMatrix own = exact == null ? null : TransferFunction.at(reduced, reduced.dcPoint());
@@ -196,8 +211,12 @@ private void warnIfSpoiled(StateSpace reduced) {
     Complex pole = new Spectrum(reduced.A, null, model.isDiscrete()).worstOutside(margin);
     if (pole != null) {
       Warnings.unstableResult(
-          "The model of order %s has the %s %s, since %s. Try another order.", keptStates + reduced.states(),
-tie || !StabilityRegion.of(model).contains(pole) ? "new unstable pole" : "barely stable pole", pole,
+          "The model of order %s has the %s %s, since %s. Try another order.",
+          keptStates + reduced.states(),
+          tie || !StabilityRegion.of(model).contains(pole)
+              ? "new unstable pole"
+              : "barely stable pole",
+          pole,
           tie
               ? "the order splits equal Hankel singular values"
               : isEstimate()

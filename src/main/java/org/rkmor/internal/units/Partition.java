@@ -37,6 +37,14 @@ final class Partition {
     return Selection.of(X, free, Selection.all(X.columns()));
   }
 
+  /** The adjoint of {@link #lift}. */
+  DenseMatrix project(DenseMatrix X, @Nullable DenseMatrix reactions) {
+    return reactions == null
+        ? restrict(X)
+        : restrict(X)
+            .plus(reactions.adjointTimes(Selection.of(X, removed(), Selection.all(X.columns()))));
+  }
+
   /** Fills in the removed rows: zeros, or those combinations of the free ones. */
   DenseMatrix lift(DenseMatrix X, @Nullable DenseMatrix reactions) {
     int[] removed = removed();
@@ -45,7 +53,10 @@ final class Partition {
     }
     DenseMatrix rows =
         Matrices.above(
-            X, reactions == null ? DenseMatrix.zeros(removed.length, X.columns(), false) : reactions.times(X));
+            X,
+            reactions == null
+                ? DenseMatrix.zeros(removed.length, X.columns(), false)
+                : reactions.times(X));
     int[] order = IntStream.concat(Arrays.stream(free), Arrays.stream(removed)).toArray();
     return Selection.of(rows, places(order, order.length), Selection.all(X.columns()));
   }

@@ -87,35 +87,39 @@ final class Penalties {
   }
 
   /** Says whether the nodes are distinct, and would come to rest, or swing, on their own. */
-private boolean areHeld() {
- int[] removed = states().removed();
- return Arrays.stream(removed).distinct().count() == removed.length && Arrays.stream(held)
-        .allMatch(
-            i ->
-                nodes.coupling(partner[i], partner[i]).getReal() <= 0
-                    && (partner[i] == i
-                        || nodes
-                                .coupling(i, partner[i])
-                                .multiply(nodes.coupling(partner[i], i))
-                                .getReal()
-                            < 0));
+  private boolean areHeld() {
+    int[] removed = states().removed();
+    return Arrays.stream(removed).distinct().count() == removed.length
+        && Arrays.stream(held)
+            .allMatch(
+                i ->
+                    nodes.coupling(partner[i], partner[i]).getReal() <= 0
+                        && (partner[i] == i
+                            || nodes
+                                    .coupling(i, partner[i])
+                                    .multiply(nodes.coupling(partner[i], i))
+                                    .getReal()
+                                < 0));
   }
 
   /** In the dual of a structure, a penalty stands in the displacement's own equation. */
-Partition equations() { return partition(i -> terms[i] > 1, nodes::equation); }
+  Partition equations() {
+    return partition(i -> terms[i] > 1, nodes::equation);
+  }
 
   /** Returns the states, with those that the penalties multiply as the pivots. */
-Partition states() { return partition(i -> terms[i] <= 1, i -> i); }
+  Partition states() {
+    return partition(i -> terms[i] <= 1, i -> i);
+  }
 
-private Partition partition(IntPredicate isPivot, IntUnaryOperator place) {
- return new Partition(nodes.count(),
-   Arrays.stream(held).map(i -> isPivot.test(i) ? i : partner[i]).map(place).toArray(),
-   Arrays.stream(held).filter(i -> partner[i] != i).map(i -> isPivot.test(i) ? partner[i] : i).map(place).toArray());
-}
-
-  
-
-
-
-  
+  private Partition partition(IntPredicate isPivot, IntUnaryOperator place) {
+    return new Partition(
+        nodes.count(),
+        Arrays.stream(held).map(i -> isPivot.test(i) ? i : partner[i]).map(place).toArray(),
+        Arrays.stream(held)
+            .filter(i -> partner[i] != i)
+            .map(i -> isPivot.test(i) ? partner[i] : i)
+            .map(place)
+            .toArray());
+  }
 }

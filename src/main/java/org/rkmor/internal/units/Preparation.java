@@ -6,6 +6,7 @@ import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.Split;
+import org.rkmor.internal.runtime.Scope;
 
 /**
  * The split with which every method starts: penalty supports are removed, and the rest is taken to
@@ -48,5 +49,22 @@ public final class Preparation implements Split {
     DenseMatrix free = (dual ? supports.equations : supports.states).restrict(X);
     Matrices.scaleRows(free, Scaling.ofUnits(dual ? scaling.left : scaling.right).left);
     return free;
+  }
+
+  /** Takes columns like those of B to the part, or like those of C' on the dual side. */
+  public DenseMatrix ports(DenseMatrix B, boolean dual) {
+    DenseMatrix projected = supports.project(B, dual);
+    Matrices.scaleRows(projected, dual ? scaling.right : scaling.left);
+    return projected;
+  }
+
+  /** Takes a matrix like B B' to the part, or one like C' C on the dual side. */
+  public DenseMatrix weight(DenseMatrix Q, boolean dual) {
+    return Scope.keeping(() -> ports(ports(Q.adjoint(), dual).adjoint(), dual));
+  }
+
+  /** Takes a gramian of the part to the whole. */
+  public DenseMatrix liftGramian(DenseMatrix X, boolean observability) {
+    return Scope.keeping(() -> lift(lift(X.adjoint(), observability).adjoint(), observability));
   }
 }

@@ -48,7 +48,8 @@ final class ResponseSizes {
   ResponseSizes(StateSpace system, Magnitudes sizes, LocalRates rates) {
     this.system = system;
     this.sizes = sizes;
-    b = system.B.times(evenMixture(system.B)); c = system.C.adjointTimes(evenMixture(system.C.adjoint()));
+    b = system.B.times(evenMixture(system.B));
+    c = system.C.adjointTimes(evenMixture(system.C.adjoint()));
     x = new double[system.states()];
     y = new double[x.length];
     Complex nearest = sample(system.dcPoint());
@@ -61,7 +62,7 @@ final class ResponseSizes {
   }
 
   /** Returns the weights with which one column stands for all ports, each at its own scale. */
- static DenseMatrix evenMixture(LinearMap ports) {
+  static DenseMatrix evenMixture(LinearMap ports) {
     double[] weights = new double[ports.columns()];
     ports.forEachNonzero(
         (i, j, re, im) -> weights[j] = Math.max(weights[j], Norms.modulus(re, im)));

@@ -1,8 +1,5 @@
 package org.rkmor.internal.units;
 
-import org.jspecify.annotations.Nullable;
-import org.rkmor.internal.dense.LinearMap;
-import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.model.Magnitudes;
 import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.StateSpace;
@@ -62,11 +59,6 @@ public final class StateUnits {
       Scaling evident = EvidentUnits.of(system);
       return evident != null ? evident : new StateUnits(system).choose();
     }
-  }
-
-  /** Returns units for a matrix equation whose constant term has rows of those sizes. */
-  public static Scaling of(LinearMap A, @Nullable LinearMap E, double[] rows, boolean discrete) {
-    return of(StateSpace.withoutOutputs(A, Matrices.column(rows), E, discrete ? -1 : 0));
   }
 
   /** N is |E|, and |A| at the fastest rate, which stands in where E is singular. */

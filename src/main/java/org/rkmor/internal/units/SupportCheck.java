@@ -18,11 +18,19 @@ import org.rkmor.internal.runtime.Scope;
  * if it has none. No unit of a state or equation changes the outcome.
  */
 final class SupportCheck {
-  /** The change in a response that counts as none. A resonance magnifies it by its quality factor. */
+  /**
+   * The change in a response that counts as none. A resonance magnifies it by its quality factor.
+   */
   private static final double UNNOTICED = 1e-10;
 
   /** The same for the states, of which those next to a support change most. */
   private static final double UNNOTICED_IN_STATES = 1e-8;
+
+  /**
+   * Up to this spread the solvers give a quick first-order state its own small entries in a
+   * gramian.
+   */
+  private static final double HOPELESS = 1e14;
 
   /** Two solves may differ by this many times the rounding error that one of them shows. */
   private static final double ROUNDING = 100;
@@ -52,7 +60,11 @@ final class SupportCheck {
       double slowest = nearest > 0 ? nearest : new LocalRates(check.part).median;
       return Boolean.TRUE.equals(
           Pencils.unlessSingular(
-              () -> whole.outputs() > 0 ? check.keepsOutputs(slowest, rate) : check.keepsStates(slowest)));
+              () ->
+                  whole.outputs() > 0
+                      ? check.keepsOutputs(slowest, rate)
+                      : (supports.states.partners.length > 0 || rate > HOPELESS * slowest)
+                          && check.keepsStates(slowest)));
     }
   }
 

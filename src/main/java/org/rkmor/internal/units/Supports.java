@@ -82,7 +82,9 @@ final class Supports implements Split {
         && (!system.isSparse() || system.states() <= LARGEST_FILLED)
         && (system.outputs() > 0
             || equations.partners.length > 0
-            || Partition.select(system.B, equations.pivots, Selection.all(system.inputs())).normOne() == 0);
+            || Partition.select(system.B, equations.pivots, Selection.all(system.inputs()))
+                    .normOne()
+                == 0);
   }
 
   private static Supports deleted(StateSpace system, Partition states, Partition equations) {
@@ -141,12 +143,20 @@ final class Supports implements Split {
     DenseMatrix known =
         block(E, own, states.pivots)
             .times(derivative)
-            .minus(block(whole.A, own, states.pivots).times(V).plus(block(whole.A, own, states.free)));
+            .minus(
+                block(whole.A, own, states.pivots).times(V).plus(block(whole.A, own, states.free)));
     return Matrices.above(V, Lu.of(block(whole.A, own, states.partners)).solve(known));
   }
 
   private static DenseMatrix block(LinearMap X, int[] rows, int[] columns) {
     return Partition.select(X, rows, columns).toDense();
+  }
+
+  /** Returns W' X, or V' X on the dual side, for the bases that {@link #lift} stands for. */
+  DenseMatrix project(DenseMatrix X, boolean dual) {
+    return dual
+        ? states.project(X, reactions == null ? null : reactions.V)
+        : equations.project(X, reactions == null ? null : reactions.W);
   }
 
   @Override

@@ -4,6 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rkmor.testing.Checks.assertClose;
 import static org.rkmor.testing.Fixtures.*;
+import static org.rkmor.testing.Fixtures.gaussian;
+import static org.rkmor.testing.Fixtures.outputMatrix;
+import static org.rkmor.testing.Fixtures.run;
 
 import java.util.Collections;
 import java.util.Random;
@@ -15,6 +18,7 @@ import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.results.Reply;
+import org.rkmor.testing.PhysicalModels;
 import org.rkmor.testing.Variants;
 
 /** A Schur form is nearly all the cost of a dense hsvd. */
@@ -82,6 +86,8 @@ class SchurCountTest {
               system, IntStream.range(0, n).mapToDouble(i -> Math.pow(drift, i)).toArray());
       most = Math.max(most, forms(drifting, outputMatrix(run("hsvd", system), "hsv")));
     }
+    StateSpace stiff = PhysicalModels.gradedChain(n, 10, 1e3);
+    most = Math.max(most, forms(stiff.explicit(), outputMatrix(run("hsvd", stiff), "hsv")));
     assertTrue(most > 1, "no model of the sample needs a second form");
     assertTrue(most <= 3, most + " forms");
   }

@@ -2,6 +2,7 @@ package org.rkmor.internal.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rkmor.testing.Checks.assertClose;
 import static org.rkmor.testing.Checks.assertFails;
 
@@ -70,6 +71,9 @@ class TransferFunctionsTest {
   void entriesKeepTheirOwnPolesExactly() {
     StateSpace system = tf(1, "1|1", "1 1|1 0");
     Models.assertMatrix("-1 0; 0 0", system.A);
+    DenseMatrix H = Fixtures.outputMatrix(Fixtures.run("freqresp", system, 0), "H");
+    assertEquals(1, H.re(0, 0), 1e-15);
+    assertTrue(H.get(0, 1).isInfinite());
     assertEquals(
         Double.POSITIVE_INFINITY,
         Fixtures.outputMatrix(Fixtures.run("norm", tf(1, "1|1", "1 3|1 0"), 2), "v").re(0, 0));

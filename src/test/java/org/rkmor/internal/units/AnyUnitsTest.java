@@ -60,7 +60,7 @@ class AnyUnitsTest {
           plain.warnings.keySet(), other.warnings.keySet(), plain.warnings + " " + other.warnings);
       assertFalse(
           plain.warnings.containsKey(Warning.Kind.NOT_CONVERGED), plain.warnings.toString());
-      if (name.matches("freqresp.*|balred [a-z]*|ratinterp")) {
+      if (name.matches("freqresp.*|balred [a-z]*|ratinterp|.*modred")) {
         assertEquals(1, expected.re(0, 0), 1e-6, "the DC gain in closed form");
       }
       return "";

@@ -7,11 +7,13 @@ import static org.rkmor.testing.Fixtures.outputSystem;
 import static org.rkmor.testing.Fixtures.transfer;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.Warning;
 import org.rkmor.internal.dense.DenseMatrix;
@@ -291,12 +293,15 @@ final class Probes {
     return outputMatrix(runFor(2, "energy", system, x), "observe").times(perTime() / gain / gain);
   }
 
-  /**
-   * Holding any states at rest keeps the DC gain. An error that they have no rest is a true one.
-   */
+  /** Holding a state at rest keeps the DC gain. The one held is the quickest. */
   private DenseMatrix modred() {
-    StateSpace kept = reduce("modred", system, NumericValue.empty());
-    return response(kept);
+    LinearMap A = system.explicit().A;
+    int held =
+        IntStream.range(0, system.states())
+            .boxed()
+            .max(Comparator.comparingDouble(i -> A.get(i, i).subtract(system.dcPoint()).abs()))
+            .orElse(0);
+    return transfer(reduce("modred", system, held + 1), system.dcPoint()).times(1 / gain);
   }
 
   /** LQG depends on the gain, so that is made 1. */

@@ -9,11 +9,11 @@ import org.rkmor.internal.runtime.Lists;
 /** A gramian factor from a Runge-Kutta run, with what the run says about it. */
 public final class QuadratureResult {
   public final DenseMatrix Z;
-  
-/** What the steps have left of B. */
-public final DenseMatrix W;
 
-public final double[] steps;
+  /** What the steps have left of B. */
+  public final DenseMatrix W;
+
+  public final double[] steps;
 
   /**
    * The poles of the run's rational Krylov space. On the dual side their conjugates interpolate.
@@ -33,13 +33,16 @@ public final double[] steps;
   public final double residual;
 
   QuadratureResult(
-      DenseMatrix Z, DenseMatrix W, double[] steps,
+      DenseMatrix Z,
+      DenseMatrix W,
+      double[] steps,
       PointSet poles,
       boolean weighted,
       boolean compressed,
       double[] history,
       double residual) {
-    this.Z = Z; this.W = W;
+    this.Z = Z;
+    this.W = W;
     this.steps = steps;
     this.poles = poles;
     this.compressed = compressed;
@@ -58,7 +61,9 @@ public final double[] steps;
     PointSet poles = new PointSet();
     run.shifts.forEach(shift -> poles.add(shift.negate(), 1));
     return new QuadratureResult(
-        run.Z, run.W, Lists.doubles(run.shifts, shift -> -2 * shift.reciprocal().getReal()),
+        run.Z,
+        run.W,
+        Lists.doubles(run.shifts, shift -> -2 * shift.reciprocal().getReal()),
         poles,
         true,
         !run.spansKrylovSpace,

@@ -84,7 +84,10 @@ final class RungeKuttaRun {
             ? Lists.doubles(remainders, x -> x)
             : residual.history(sizes.length);
     return new QuadratureResult(
-        Z, W, sizes, RationalForm.points(tableau, sizes),
+        Z,
+        W,
+        sizes,
+        RationalForm.points(tableau, sizes),
         tableau.weightsEveryStage(),
         false,
         history,

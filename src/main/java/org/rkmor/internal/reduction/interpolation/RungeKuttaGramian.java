@@ -59,16 +59,20 @@ public final class RungeKuttaGramian {
   public RungeKuttaGramian(Model model, boolean dual, Settings settings) {
     QuadraturePlan plan = plan(settings, TABLEAU, STEPS);
     StateSpace side = (dual ? model.dual() : model).matrices();
-Split units = Preparation.of(side.withoutOutputs());
-QuadratureRuns runs = new QuadratureRuns(dual ? units.part().dual() : units.part());
-Attempts attempts = new Attempts(runs, plan, dual, units.part());
-boolean accurate = !plan.choosesSteps() || !plan.isMetBy(attempts.run, units.part()) || Refinement.refine(attempts, plan.tolerance);
-run = attempts.run;
-Z = units.lift(run.Z, false);
-points = run.points(dual);
-factorizations = runs.factorizations();
-converged = accurate && plan.isMetBy(run, dual ? units.part().dual() : units.part(), dual, true);
-mustConverge = plan.choosesSteps() || settings.has(GramianOptions.TOL);
+    Split units = Preparation.of(side.withoutOutputs());
+    QuadratureRuns runs = new QuadratureRuns(dual ? units.part().dual() : units.part());
+    Attempts attempts = new Attempts(runs, plan, dual, units.part());
+    boolean accurate =
+        !plan.choosesSteps()
+            || !plan.isMetBy(attempts.run, units.part())
+            || Refinement.refine(attempts, plan.tolerance);
+    run = attempts.run;
+    Z = units.lift(run.Z, false);
+    points = run.points(dual);
+    factorizations = runs.factorizations();
+    converged =
+        accurate && plan.isMetBy(run, dual ? units.part().dual() : units.part(), dual, true);
+    mustConverge = plan.choosesSteps() || settings.has(GramianOptions.TOL);
   }
 
   /** Predicts the interpolation points of a tableau and step sizes, without any model. */
@@ -106,39 +110,45 @@ mustConverge = plan.choosesSteps() || settings.has(GramianOptions.TOL);
     }
   }
 
+  /** Repeats the run with smaller tolerances, until it has the slow modes too. */
+  private static final class Attempts implements Refinement.Subject {
+    private final QuadratureRuns runs;
+    private final boolean dual;
+    private final Model side;
+    private QuadraturePlan plan;
+    private @Nullable StaticShare share;
+    QuadratureResult run;
 
-/** Repeats the run with smaller tolerances, until it has the slow modes too. */
-private static final class Attempts implements Refinement.Subject {
- private final QuadratureRuns runs;
- private final boolean dual;
- private final Model side;
- private QuadraturePlan plan;
- private @Nullable StaticShare share;
- QuadratureResult run;
+    Attempts(QuadratureRuns runs, QuadraturePlan plan, boolean dual, Model side) {
+      this.runs = runs;
+      this.plan = plan;
+      this.dual = dual;
+      this.side = side;
+      run = runs.one(plan, dual);
+    }
 
- Attempts(QuadratureRuns runs, QuadraturePlan plan, boolean dual, Model side) {
-  this.runs = runs; this.plan = plan; this.dual = dual; this.side = side;
-  run = runs.one(plan, dual);
- }
+    @Override
+    public double error() {
+      share = share == null ? new StaticShare(side) : share;
+      return share.error(run.W);
+    }
 
- @Override
- public double error() {
-  share = share == null ? new StaticShare(side) : share;
-  return share.error(run.W);
- }
+    @Override
+    public boolean tighten(double target) {
+      if (plan.isExhaustedBy(run)) {
+        return false;
+      }
+      plan = plan.tightened(Refinement.tightening(error(), target));
+      run.Z.free();
+      run = runs.one(plan, dual);
+      return true;
+    }
 
- @Override
- public boolean tighten(double target) {
-  if (plan.isExhaustedBy(run)) { return false; }
-  plan = plan.tightened(Refinement.tightening(error(), target));
-  run.Z.free();
-  run = runs.one(plan, dual);
-  return true;
- }
-
- @Override
- public String shortfall(double error) {
-  return "The slow part of the gramian may be off by " + Format.error(Math.min(1, error)) + ", as happens with very stiff models. Raise MaxSteps, or use gram.";
- }
-}
+    @Override
+    public String shortfall(double error) {
+      return "The slow part of the gramian may be off by "
+          + Format.error(Math.min(1, error))
+          + ", as happens with very stiff models. Raise MaxSteps, or use gram.";
+    }
+  }
 }

@@ -1,0 +1,137 @@
+package org.rkmor.internal.units;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.rkmor.testing.Checks.assertClose;
+import static org.rkmor.testing.Checks.assertRelative;
+import static org.rkmor.testing.Fixtures.matrix;
+import static org.rkmor.testing.Fixtures.outputMatrix;
+import static org.rkmor.testing.Fixtures.outputSystem;
+import static org.rkmor.testing.Fixtures.quietNumber;
+import static org.rkmor.testing.Fixtures.run;
+import static org.rkmor.testing.Fixtures.transfer;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.Lu;
+import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.model.StateSpace;
+import org.rkmor.internal.results.Reply;
+import org.rkmor.internal.value.NumericValue;
+import org.rkmor.internal.value.Value;
+import org.rkmor.testing.PhysicalModels;
+import org.rkmor.testing.PhysicalModels.Beam;
+import org.rkmor.testing.PhysicalModels.Form;
+import org.rkmor.testing.Variants;
+
+class SupportsTest {
+  @Test
+  void aPenaltyOf1e36HoldsItsMass() {
+    DenseMatrix M = matrix("4 1 0; 1 4 1; 0 1 4");
+    DenseMatrix K = matrix("1e36 -1e9 0; -1e9 2e9 -1e9; 0 -1e9 1e9");
+    DenseMatrix b = PhysicalModels.unit(3, 2);
+    for (Form form : Form.values()) {
+      StateSpace system = form.of(M, M.times(100).plus(K.times(1e-6)), K, b, b.adjoint());
+      assertRelative(
+          9.2166131e-8, quietNumber("v", "norm", system, Double.POSITIVE_INFINITY), 1e-7);
+      assertRelative(
+          9.2166131e-8,
+          transfer(outputSystem(run("balred", system, 4), "rsys"), new Complex(0, 8827.12))
+              .get(0, 0)
+              .abs(),
+          1e-6);
+    }
+  }
+
+  private static List<Double> results(StateSpace system) {
+    DenseMatrix B = system.B.toDense();
+    DenseMatrix C = system.C.toDense();
+    Value none = NumericValue.empty();
+    DenseMatrix E = Variants.mass(system);
+    Reply care = run("care", system.A, B, C.adjointTimes(C), 1, none, E);
+    DenseMatrix steady = Lu.of(system.shifted(Complex.ZERO)).solve(B);
+    return Arrays.asList(
+        quietNumber("v", "norm", system),
+        quietNumber("v", "norm", system, Double.POSITIVE_INFINITY),
+        quietNumber("hsv", "hsvd", system),
+        C.times(outputMatrix(run("lyap", system.A, B.timesAdjoint(B), none, E), "X"))
+            .timesAdjoint(C)
+            .re(0, 0),
+        B.adjointTimes(outputMatrix(run("gram", system, "o"), "W")).times(B).re(0, 0),
+        B.adjointTimes(outputMatrix(care, "X")).times(B).re(0, 0),
+        outputMatrix(care, "G").times(steady).re(0, 0));
+  }
+
+  @Test
+  void aBeamOnPenaltiesIsTheClampedBeam() {
+    List<Double> clamped = results(Beam.STEEL.model(10, Form.MASS));
+    assertRelative(0.086625894, clamped.get(0), 1e-8);
+    assertRelative(0.154, clamped.get(1), 1e-2);
+    for (Form form : Form.values()) {
+      for (double penalty : new double[] {1e16, 1e18, 1e36}) {
+        List<Double> held = results(Beam.STEEL.model(10, form, penalty));
+        IntStream.range(0, held.size())
+            .forEach(k -> assertRelative(clamped.get(k), held.get(k), 1e-7));
+      }
+    }
+  }
+
+  @Test
+  void maxErrorHoldsOnPenalties() {
+    StateSpace reduced =
+        outputSystem(
+            run("balred", Beam.STEEL.model(10, Form.STANDARD, 1e16), "MaxError", 1e-6), "rsys");
+    StateSpace clamped = Beam.STEEL.model(10, Form.MASS);
+    for (double w = 10; w < 1e5; w *= 1.03) {
+      Complex s = new Complex(0, w);
+      assertEquals(0, Norms.two(transfer(clamped, s).minus(transfer(reduced, s))), 1e-6);
+    }
+  }
+
+  @Test
+  void anInputThatMovesASupportKeepsIt() {
+    // The second input sets the temperature of the first node.
+    StateSpace system =
+        new StateSpace(
+            matrix("-1e12 1 0; 1 -2 1; 0 1 -1"),
+            matrix("0 1e12; 0 0; 1 0"),
+            matrix("0 0 1"),
+            null,
+            matrix("4 1 0; 1 4 1; 0 1 4"),
+            0);
+    assertClose(
+        matrix("2 1"),
+        transfer(outputSystem(run("balred", system, 2), "rsys"), Complex.ZERO),
+        1e-9);
+  }
+
+  @Test
+  void aTinyCapacityKeepsItsEntryInTheGramian() {
+    for (double rate : new double[] {1e10, 1e15}) {
+      DenseMatrix E = matrix("0 0; 0 1");
+      E.set(0, 0, 1 / rate);
+      StateSpace system =
+          new StateSpace(matrix("-1 1; 1 -2"), matrix("1; 0"), matrix("0 1"), null, E, 0);
+      assertRelative(rate / 2, quietNumber("W", "gram", system, "c"), 1e-6);
+    }
+    StateSpace hopeless =
+        new StateSpace(
+            matrix("-1 1; 1 -2"), matrix("1; 0"), matrix("0 1"), null, matrix("1e-22 0; 0 1"), 0);
+    assertTrue(run("gram", hopeless, "c").warnings().toString().contains("too far apart"));
+  }
+
+  @Test
+  void aTinyMassMovesWithItsNeighbours() {
+    DenseMatrix M = matrix("1e-14 0; 0 1");
+    DenseMatrix b = PhysicalModels.unit(2, 1);
+    StateSpace system = Form.MASS.of(M, M, matrix("2 -1; -1 1"), b, b.adjoint());
+    DenseMatrix V = outputMatrix(run("balred", system, 2), "info.V");
+    for (int row : new int[] {0, 2}) {
+      assertClose(V.rowRange(row + 1, 1).times(0.5), V.rowRange(row, 1), 1e-10);
+    }
+  }
+}
