@@ -126,9 +126,9 @@ final class Eigenvectors {
       }
     }
 
-    private void add(Complex factor, DenseMatrix X, int j, int rows) {
-      X.rowRange(0, rows).readColumn(j, column);
-      boolean complex = X.isComplex();
+    private void add(Complex factor, DenseMatrix M, int j, int rows) {
+      M.rowRange(0, rows).readColumn(j, column);
+      boolean complex = M.isComplex();
       for (int i = 0; i < rows; i++) {
         double re = column[complex ? 2 * i : i];
         double im = complex ? column[2 * i + 1] : 0;

@@ -57,15 +57,23 @@ public final class BalanceCheck {
     }
   }
 
-  /**
-   * Returns the gap to be expected between the two DC gains in working precision. Where a balanced
-   * state spans many rates, its entries hold few digits of the slow ones.
-   */
+  /** Returns the gap to be expected between the two DC gains in working precision. */
   static double dataNoise(Model model, BalancedModel balanced) {
     return SUMMED * TransferFunction.roundingError(model, model.dcPoint())
-        + (balanced.rank == 0
-            ? 0
-            : TransferFunction.roundingError(balanced.realization(balanced.rank), model.dcPoint()));
+        + ownNoise(balanced.realization(balanced.rank));
+  }
+
+  /**
+   * Returns the rounding error of a DC gain. Where a balanced state spans many rates, its entries
+   * hold few digits of the slow ones.
+   */
+  public static double ownNoise(StateSpace realization) {
+    Double error =
+        realization.states() == 0
+            ? null
+            : Pencils.unlessSingular(
+                () -> TransferFunction.roundingError(realization, realization.dcPoint()));
+    return error == null ? 0 : error;
   }
 
   /** The model that two factors span must have the DC gain, and the values that they claim. */
@@ -79,7 +87,9 @@ public final class BalanceCheck {
                   .filter(value -> value > Refinement.LEAST_TOL * balancer.weight(claimed[0]))
                   .count();
       StateSpace realization = balanced.realization(order);
-      double error = responseError(balancer, balanced, realization, model.dcPoint(), dcGain, 0);
+      double error =
+          responseError(
+              balancer, balanced, realization, model.dcPoint(), dcGain, ownNoise(realization));
       Problem own = new Problem(realization, balancer, Problem.Goal.BALANCING, EXACT);
       Gramians exact =
           Pencils.unlessSingular(() -> Warnings.ignoring(() -> SolverPolicy.solve(own)));

@@ -26,26 +26,30 @@ public final class Magnitudes {
     this(system.A, system.E);
   }
 
-  /** Returns (a |A| + e |E|) |X|. */
-  public DenseMatrix times(double a, double e, DenseMatrix X) {
-    return product(a, e, X, LinearMap::times);
+  /** Returns (ofA |A| + ofE |E|) |X|. */
+  public DenseMatrix times(double ofA, double ofE, DenseMatrix X) {
+    return product(ofA, ofE, X, LinearMap::times);
   }
 
-  /** Returns (a |A| + e |E|) x, or the same with the transposes. */
-  public double[] times(double a, double e, double[] x, boolean adjoint) {
+  /** Returns (ofA |A| + ofE |E|) x, or the same with the transposes. */
+  public double[] times(double ofA, double ofE, double[] x, boolean adjoint) {
     try (Scope scope = Scope.open()) {
       return Rows.largestParts(
-          product(a, e, Matrices.column(x), adjoint ? LinearMap::adjointTimes : LinearMap::times));
+          product(
+              ofA, ofE, Matrices.column(x), adjoint ? LinearMap::adjointTimes : LinearMap::times));
     }
   }
 
   private DenseMatrix product(
-      double a, double e, DenseMatrix X, BiFunction<LinearMap, DenseMatrix, DenseMatrix> times) {
+      double ofA,
+      double ofE,
+      DenseMatrix X,
+      BiFunction<LinearMap, DenseMatrix, DenseMatrix> times) {
     try (Scope scope = Scope.open()) {
       DenseMatrix sizes = X.abs();
-      DenseMatrix sum = (E == null ? sizes : times.apply(E, sizes)).times(e);
-      if (a != 0) {
-        sum.add(a, times.apply(A, sizes));
+      DenseMatrix sum = (E == null ? sizes : times.apply(E, sizes)).times(ofE);
+      if (ofA != 0) {
+        sum.add(ofA, times.apply(A, sizes));
       }
       return scope.keep(sum);
     }

@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.equations.Spectrum;
+import org.rkmor.internal.gramian.BalanceCheck;
 import org.rkmor.internal.gramian.BalancedModel;
 import org.rkmor.internal.gramian.Balancer;
 import org.rkmor.internal.gramian.GramianFactor;
 import org.rkmor.internal.gramian.Gramians;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Model;
-import org.rkmor.internal.model.Pencils;
 import org.rkmor.internal.model.Rom;
 import org.rkmor.internal.model.Split;
 import org.rkmor.internal.model.StabilityRegion;
@@ -159,14 +159,9 @@ public final class Ranking {
     }
   }
 
-  /** Where a balanced state spans many rates, its entries hold few digits of the slow ones. */
+  /** Returns the rounding error of a realization over the largest value. */
   private double noise(StateSpace realization) {
-    Double error =
-        realization.states() == 0
-            ? null
-            : Pencils.unlessSingular(
-                () -> TransferFunction.roundingError(realization, realization.dcPoint()));
-    return error == null ? 0 : error / balanced.values[0];
+    return balanced.rank == 0 ? 0 : BalanceCheck.ownNoise(realization) / balanced.values[0];
   }
 
   /**

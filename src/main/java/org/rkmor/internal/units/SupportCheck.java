@@ -5,6 +5,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
+import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.dense.Selection;
 import org.rkmor.internal.krylov.InverseIteration;
 import org.rkmor.internal.krylov.RefinedSolve;
@@ -88,13 +89,19 @@ final class SupportCheck {
     return isBelow(change, terms.times(UNNOTICED));
   }
 
-  /** States that are reached only through a support count as at rest. */
+  /**
+   * States that are reached only through a support count as at rest. A solve that is mostly
+   * rounding confirms nothing.
+   */
   private boolean keepsStates(double s) {
     RefinedSolve free = solve(part, s);
     RefinedSolve all = solve(whole, s);
     DenseMatrix change = supports.states.restrict(all.X).minus(free.X);
     DenseMatrix allowed = free.X.abs().times(UNNOTICED_IN_STATES);
     allowed.add(ROUNDING, free.repair.abs());
+    if (!(Norms.frobenius(allowed) <= ROUNDING * UNNOTICED_IN_STATES * Norms.frobenius(free.X))) {
+      return false;
+    }
     Magnitudes sizes = new Magnitudes(part);
     DenseMatrix inEquations = sizes.times(1, s, change);
     DenseMatrix limit = sizes.times(1, s, allowed);

@@ -7,6 +7,7 @@ import static org.rkmor.testing.Fixtures.outputMatrix;
 import static org.rkmor.testing.Fixtures.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -27,6 +28,8 @@ import org.rkmor.internal.runtime.Scope;
 class AnyUnitsTest {
   private static final List<String> NAMES = new ArrayList<>(Probes.ALL.keySet());
 
+  private static final List<Family> FAMILIES = Arrays.asList(Family.values());
+
   @Test
   void noUnitOrFormChangesAResult() {
     int first = Integer.getInteger("units.first", 0);
@@ -41,7 +44,7 @@ class AnyUnitsTest {
     String name = NAMES.get(seed % NAMES.size());
     String description = "";
     try (Scope scope = Scope.open()) {
-      Family family = Family.values()[seed / NAMES.size() % Family.values().length];
+      Family family = FAMILIES.get(seed / NAMES.size() % FAMILIES.size());
       Family.Sample sample = family.draw(random);
       while (!Probes.suits(name, sample)) {
         sample = family.draw(random);
