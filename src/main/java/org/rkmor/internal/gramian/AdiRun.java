@@ -29,6 +29,12 @@ final class AdiRun implements GramianSolver.Run {
   /** The rounding error of a response whose terms cancel, over that of the values. */
   private static final double RESPONSE_NOISE = 1000;
 
+  /**
+   * The spread of the rates at which rounding the fast modes reaches the accuracy asked of the slow
+   * ones.
+   */
+  private static final double DROWNING = 1e8;
+
   /** The most resonances at which the result is checked. Each costs a factorization. */
   private static final int RESONANCES = 8;
 
@@ -158,10 +164,11 @@ final class AdiRun implements GramianSolver.Run {
       double noise = Q.noise(X);
       DenseMatrix CX = model.C().times(X);
       DenseMatrix Zo = Q.factor();
+      DoubleSummaryStatistics rates = P.result().rates();
       // In a compressed factor the fast modes are in every column, and Zo' A X would drown the slow
       // ones.
       balanced =
-          Zo != null && P.hasShed()
+          Zo != null && P.hasShed() && rates.getMax() > DROWNING * rates.getMin()
               ? BalancedModel.of(model, new Bases(Zo, X), Integer.MAX_VALUE)
               : BalancedModel.of(model, Zo, X, wide, CX, noise);
       StateSpace realization = balanced.realization(balanced.rank);
@@ -179,8 +186,7 @@ final class AdiRun implements GramianSolver.Run {
                           rounding + dataNoise))
               .max()
               .orElse(0);
-      DoubleSummaryStatistics rates = P.result().rates();
-      ResidualShares shares = new ResidualShares(model, X, CX, wide, balanced);
+      ResidualShares shares = new ResidualShares(model, X, CX, wide, balanced, realization);
 
       errorP = weigh(Math.max(inResponse, shares.ofValues(false, rates)), shares.ofEnergy(false));
       errorQ = weigh(Math.max(inResponse, shares.ofValues(true, rates)), shares.ofEnergy(true));

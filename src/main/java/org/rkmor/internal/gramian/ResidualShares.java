@@ -33,6 +33,7 @@ final class ResidualShares {
   private static final double RATE_STEP = 1e3;
 
   private final BalancedModel balanced;
+  private final StateSpace realization;
   private final DenseMatrix CX;
 
   /** Zo' B, Zo' Wc and Wo' X. */
@@ -46,8 +47,14 @@ final class ResidualShares {
 
   /** Q was projected with [B, Wc] in the place of B. */
   ResidualShares(
-      Model model, DenseMatrix X, DenseMatrix CX, ProjectedGramian Q, BalancedModel balanced) {
+      Model model,
+      DenseMatrix X,
+      DenseMatrix CX,
+      ProjectedGramian Q,
+      BalancedModel balanced,
+      StateSpace realization) {
     this.balanced = balanced;
+    this.realization = realization;
     this.CX = CX;
     reached = Q.onB.columnRange(0, model.inputs());
     unreached = Q.onB.columnRange(model.inputs(), Q.onB.columns() - model.inputs());
@@ -101,8 +108,8 @@ final class ResidualShares {
       return 0;
     }
     try (Scope scope = Scope.open()) {
-      StateSpace realization = balanced.realization(order);
-      Pencil plain = (ofQ ? realization.dual() : realization).pencil();
+      StateSpace leading = realization.leading(order);
+      Pencil plain = (ofQ ? leading.dual() : leading).pencil();
       Pencil pencil = realization.isDiscrete() ? new CayleyPencil(plain) : plain;
       double largest = 0;
       for (double s = rates.getMin(); s < rates.getMax(); s *= RATE_STEP) {

@@ -13,13 +13,13 @@ import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.sparse.Components;
 
 /**
- * Recognizes from the entries alone that a large model needs no other units, which spares it the
+ * Recognizes from the entries alone that a model needs no other units, which spares it the
  * factorizations of {@link ResponseSizes}. Its states must hang together by couplings that are
  * about as strong both ways. Then only a drift along a chain of them is left, and a symmetry, a
  * dominant diagonal or a dense matrix rules that out.
  */
 final class EvidentUnits {
-  /** Up to this size the factorizations take no time worth saving. */
+  /** Up to this size the factorizations are cheap, and only the plainest evidence spares them. */
   private static final int SMALL = 200;
 
   /** Two states whose couplings differ by this are within a factor of 10 of their natural units. */
@@ -41,7 +41,10 @@ final class EvidentUnits {
 
   /** Returns the units, or null if the entries do not tell. */
   static @Nullable Scaling of(StateSpace system) {
-    return system.states() <= SMALL ? null : new EvidentUnits(system).find();
+    EvidentUnits units = new EvidentUnits(system);
+    return system.states() > SMALL
+        ? units.find()
+        : units.isTight() ? Scaling.identity(system.states()) : null;
   }
 
   private @Nullable Scaling find() {
@@ -62,6 +65,30 @@ final class EvidentUnits {
     return even && (isDense() || (isDissipative() && portsAreConnected())) ? given : null;
   }
 
+  /**
+   * Says whether strong mutual couplings join all states: any in a symmetric A, else those with the
+   * first.
+   */
+  private boolean isTight() {
+    if (system.E != null) {
+      return false;
+    }
+    double least = (system.A.normOne() + (system.isDiscrete() ? 1 : 0)) / StateUnits.TOLERATED_LOSS;
+    boolean symmetric = system.A.isHermitian();
+    system.A.forEachNonzero(
+        (i, j, re, im) -> {
+          double size = Norms.modulus(re, im);
+          if (size >= least && (symmetric || j == 0) && isMutual(i, j, size)) {
+            components.join(i, j);
+          }
+        });
+    return allAreConnected();
+  }
+
+  private boolean allAreConnected() {
+    return IntStream.range(0, system.states()).allMatch(i -> components.of(i) == components.of(0));
+  }
+
   private boolean isMutual(int i, int j, double size) {
     double back = system.A.get(j, i).abs();
     return size > 0 && size <= MUTUAL * back && back <= MUTUAL * size;
@@ -79,7 +106,7 @@ final class EvidentUnits {
         }
       }
     }
-    return IntStream.range(0, system.states()).allMatch(i -> components.of(i) == components.of(0));
+    return allAreConnected();
   }
 
   /**
