@@ -48,7 +48,7 @@ public final class Reduction extends Result<LinearSystem> {
   private static Reduction of(
       Reduced found, @Nullable Ranking ranking, Verification verification, Reply reply) {
     return new Reduction(
-        Operation.list(found.models, LinearSystem::fromInternal), ranking, verification, reply);
+        Operation.list(found.models(), LinearSystem::fromInternal), ranking, verification, reply);
   }
 
   static Reduction of(Interpolation found) {

@@ -258,7 +258,8 @@ public final class Rkmor {
             (model, settings) -> {
               BalancedTruncation found = BalancedTruncation.realization(model, settings);
               return new Result<>(
-                  LinearSystem.fromInternal(found.models.get(0)), BalancingReplies.balreal(found));
+                  LinearSystem.fromInternal(found.models().get(0)),
+                  BalancingReplies.balreal(found));
             });
   }
 

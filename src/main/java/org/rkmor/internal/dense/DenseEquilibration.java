@@ -11,18 +11,18 @@ import org.rkmor.internal.runtime.Scope;
  * columns need little. Otherwise many scalings achieve that, and the one is sought that also evens
  * the sums (Sinkhorn and Knopp).
  */
-final class DenseEquilibration {
+public final class DenseEquilibration {
   /** Columns this far apart after the rows are scaled have cost the pivots three digits. */
   private static final double UNEVEN = 1024;
 
   /** A sweep moves a factor by about 2 where rows compete, so these span 90 decades. */
   private static final int MOST_SWEEPS = 300;
 
-  final double[] rows;
+  public final double[] rows;
   final double[] columns;
 
   /** Scales M in place. */
-  DenseEquilibration(DenseMatrix M) {
+  public DenseEquilibration(DenseMatrix M) {
     rows = Arrays.stream(Rows.largestParts(M)).map(DenseEquilibration::inverse).toArray();
     Matrices.scaleRows(M, rows);
     columns = Lists.doubles(M.columns(), j -> inverse(Norms.largestPart(M.columnRange(j, 1))));

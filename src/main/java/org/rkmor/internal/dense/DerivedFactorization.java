@@ -9,7 +9,7 @@ import org.rkmor.internal.runtime.Scope;
 
 /** The factorization of a matrix that is solved through the factors of another. */
 public final class DerivedFactorization implements Factorization {
-  private final Factorization factors;
+  private final long bytes;
   private final List<Resource> parts = new ArrayList<>();
   private final UnaryOperator<DenseMatrix> plain;
   private final UnaryOperator<DenseMatrix> adjoint;
@@ -20,11 +20,22 @@ public final class DerivedFactorization implements Factorization {
       UnaryOperator<DenseMatrix> plain,
       UnaryOperator<DenseMatrix> adjoint,
       Resource... further) {
+    this(factors.bytes(), plain, adjoint);
     parts.add(factors);
     Collections.addAll(parts, further);
-    this.factors = factors;
+  }
+
+  private DerivedFactorization(
+      long bytes, UnaryOperator<DenseMatrix> plain, UnaryOperator<DenseMatrix> adjoint) {
+    this.bytes = bytes;
     this.plain = plain;
     this.adjoint = adjoint;
+  }
+
+  /** Returns one that owns no memory, so that freeing it leaves the factors to their owner. */
+  public static Factorization borrowed(
+      UnaryOperator<DenseMatrix> plain, UnaryOperator<DenseMatrix> adjoint) {
+    return new DerivedFactorization(0, plain, adjoint);
   }
 
   @Override
@@ -43,7 +54,7 @@ public final class DerivedFactorization implements Factorization {
 
   @Override
   public long bytes() {
-    return factors.bytes();
+    return bytes;
   }
 
   @Override

@@ -98,4 +98,9 @@ public final class Qr implements Resource {
   public List<DenseMatrix> parts() {
     return Arrays.asList(reflectors, tau);
   }
+
+  /** Returns the columns that a pivoted factorization took first, one for each column of Q. */
+  public int[] leadingPivots() {
+    return Arrays.stream(pivots, 0, tau.rows()).map(j -> j - 1).toArray();
+  }
 }

@@ -21,7 +21,7 @@ final class AdiSolver implements GramianSolver {
 
   @Override
   public double seconds(Problem problem) {
-    return lowRankSeconds(problem, SchurSolver.seconds(problem.model.states()));
+    return lowRankSeconds(problem, new SchurSolver().seconds(problem));
   }
 
   /** Products of factors with k columns take n k^2, and equal the direct solver's time at k = n. */
@@ -34,7 +34,7 @@ final class AdiSolver implements GramianSolver {
         Math.max(
             COLUMNS_PER_PORT * problem.width(),
             COLUMNS_PER_RESONANCE * modalResonances(model.matrices()));
-    return directSeconds * Math.pow(columns / model.states(), 2);
+    return directSeconds * Math.pow(columns / model.pencil().poles(), 2);
   }
 
   @Override

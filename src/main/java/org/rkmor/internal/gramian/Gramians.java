@@ -57,6 +57,11 @@ public final class Gramians implements Resource {
     return of(model, () -> model, factors, problem.leading, report);
   }
 
+  /** Returns these gramians of a split's part as those of the whole. */
+  Gramians within(Split outer) {
+    return new Gramians(outer.then(split), Zc, Zo, balanced, dcGain, report);
+  }
+
   @Override
   public List<Resource> parts() {
     return Stream.of(split.kept(), Zc, Zo, balanced, dcGain)

@@ -11,7 +11,7 @@ final class HamiltonianSolver implements GramianSolver {
 
   @Override
   public double seconds(Problem problem) {
-    return SchurSolver.seconds(2 * problem.model.states());
+    return SchurSolver.seconds(2 * problem.model.pencil().poles());
   }
 
   @Override

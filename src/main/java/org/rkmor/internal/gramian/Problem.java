@@ -30,7 +30,10 @@ public final class Problem {
   /** Values after this many may be left out. */
   final int leading;
 
+  private final Settings settings;
+
   public Problem(Model model, Balancer balancer, Goal goal, Settings settings) {
+    this.settings = settings;
     this.model = model;
     this.balancer = balancer;
     this.goal = goal;
@@ -45,6 +48,19 @@ public final class Problem {
         settings.has(GramianOptions.OFFSET)
             ? new StabilityRegion(model.isDiscrete(), offset)
             : StabilityRegion.presumed(model.isDiscrete(), offset);
+  }
+
+  /** Returns the same problem for a part of the model. */
+  Problem on(Model part) {
+    return new Problem(part, balancer, goal, settings);
+  }
+
+  /**
+   * Says whether the model has more states than poles, so that a dense solver cannot take its
+   * matrices.
+   */
+  boolean isImplicit() {
+    return model.pencil().poles() < model.states();
   }
 
   boolean balances() {

@@ -39,7 +39,7 @@ final class SchurSolver implements GramianSolver {
 
   @Override
   public double seconds(Problem problem) {
-    return seconds(problem.model.states());
+    return seconds(problem.model.pencil().poles());
   }
 
   @Override

@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.RkmorException;
+import org.rkmor.internal.descriptor.FiniteStates;
 import org.rkmor.internal.gramian.Balancer.Equations;
+import org.rkmor.internal.model.Split;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Memory;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.runtime.Warnings;
+import org.rkmor.internal.units.Preparation;
 
 /**
  * Chooses the solver for a problem, and runs it through {@link Refinement}.
@@ -89,6 +92,11 @@ public final class SolverPolicy {
         return found;
       }
     }
+    if (problem.isImplicit()) {
+      Split states = new FiniteStates(problem.model);
+      Split dense = states.then(Preparation.of(states.part()));
+      return solve(problem.on(dense.part())).within(dense);
+    }
     return Objects.requireNonNull(policy.run(policy.direct.solver, Double.POSITIVE_INFINITY));
   }
 
@@ -109,8 +117,9 @@ public final class SolverPolicy {
           "Solver is '%s', which does not solve these equations. Use 'auto', 'schur' or 'rk'.",
           problem.solver);
     }
+    chosen.removeIf(row -> problem.isImplicit() && !row.names.contains(Solver.RK));
     chosen.sort(Comparator.comparingDouble(row -> row.solver.seconds(problem)));
-    return problem.intervals.limitsNothing() && problem.model.states() > 0
+    return problem.intervals.limitsNothing() && problem.model.pencil().poles() > 0
         ? chosen
         : Collections.emptyList();
   }
@@ -121,9 +130,12 @@ public final class SolverPolicy {
   }
 
   private boolean isInReach() {
-    double n = problem.model.states();
+    double n = problem.model.pencil().poles();
     return directSeconds <= LONGEST
-        && DIRECT_MATRICES * (problem.model.isComplex() ? 16 : 8) * n * n <= Memory.available();
+        && (problem.model.isComplex() ? 16 : 8)
+                * n
+                * (DIRECT_MATRICES * n + 3 * (problem.model.states() - n))
+            <= Memory.available();
   }
 
   private @Nullable Gramians attempt(GramianSolver solver) {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Factorization;
 import org.rkmor.internal.dense.LinearMap;
+import org.rkmor.internal.runtime.Scope;
 
 /** What dense and sparse pencils share: the products with stored A and E, and the adjoint. */
 abstract class MatrixPencil implements Pencil {
@@ -14,6 +15,7 @@ abstract class MatrixPencil implements Pencil {
   final @Nullable LinearMap E;
 
   private @Nullable Boolean hermitian;
+  private @Nullable Mass mass;
 
   MatrixPencil(LinearMap A, @Nullable LinearMap E) {
     this.A = A;
@@ -23,6 +25,36 @@ abstract class MatrixPencil implements Pencil {
   @Override
   public int size() {
     return A.rows();
+  }
+
+  @Override
+  public int poles() {
+    return size();
+  }
+
+  @Override
+  public DenseMatrix restrict(DenseMatrix B) {
+    return B;
+  }
+
+  @Override
+  public synchronized Mass mass() {
+    if (mass == null) {
+      mass = E == null ? Mass.DEFINITE : examine(E);
+    }
+    return mass;
+  }
+
+  private Mass examine(LinearMap M) {
+    try (Scope scope = Scope.open()) {
+      Factorization factors = tryFactor(Complex.INF);
+      return factors == null
+              || !Boolean.FALSE.equals(
+                  Pencils.unlessSingular(
+                      () -> Conditioning.isSingular(M, factors, Conditioning.NOISE)))
+          ? Mass.SINGULAR
+          : Pencils.isKnownDefinite(factors) ? Mass.DEFINITE : Mass.REGULAR;
+    }
   }
 
   @Override

@@ -10,7 +10,25 @@ import org.rkmor.internal.sparse.FactorCost;
 
 /** The pencil sE - A as the iterative methods see it, whether it is stored dense or sparse. */
 public interface Pencil {
+  /** What is known of E. */
+  enum Mass {
+    SINGULAR,
+    REGULAR,
+    DEFINITE
+  }
+
   int size();
+
+  /** Returns how many poles it has where it is restricted to some of them, and else its size. */
+  int poles();
+
+  /** Returns the part of right-hand sides that drives those poles. That may be B itself. */
+  DenseMatrix restrict(DenseMatrix B);
+
+  /**
+   * Says whether E is singular but for the errors of its entries, or is proved positive definite.
+   */
+  Mass mass();
 
   boolean isComplex();
 

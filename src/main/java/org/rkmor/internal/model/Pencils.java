@@ -8,7 +8,6 @@ import org.rkmor.internal.dense.Factorization;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Resource;
-import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.sparse.SparseMatrix;
 import org.rkmor.internal.sparse.direct.SparseLu;
 
@@ -45,9 +44,12 @@ public final class Pencils {
 
   /** Says whether E is invertible to working precision. */
   public static boolean hasInvertibleE(Pencil pencil) {
-    try (Scope scope = Scope.open()) {
-      return pencil.hasIdentityE() || pencil.tryFactor(Complex.INF) != null;
-    }
+    return pencil.mass() != Pencil.Mass.SINGULAR;
+  }
+
+  /** Factors a matrix that belongs to no pencil. Returns null if it is singular. */
+  public static @Nullable Factorization factorAlone(LinearMap M) {
+    return of(M, M).tryFactor(Complex.INF);
   }
 
   /** Returns the error of every method that needs an invertible E. */

@@ -8,12 +8,19 @@ import org.rkmor.internal.dense.DenseMatrix;
  * the first part back to those of the whole.
  */
 public interface Split {
-  /** Returns the part to reduce. With the kept part it has the transfer function of the whole. */
+  /**
+   * Returns the part to reduce. With all that is kept it has the transfer function of the whole.
+   */
   Model part();
 
   /** Returns the kept part, without feedthrough and with bases in the whole; null for none. */
   default @Nullable Rom kept() {
     return null;
+  }
+
+  /** Returns what is kept beyond all poles. */
+  default Polynomial polynomial() {
+    return Polynomial.NONE;
   }
 
   /** Takes columns from the states of {@link #part} to those of the whole. */
@@ -47,6 +54,11 @@ public interface Split {
         return first == null
             ? new Rom(second.model, lifted)
             : new Rom(first.model.plus(second.model), first.bases.beside(lifted));
+      }
+
+      @Override
+      public Polynomial polynomial() {
+        return outer.polynomial().index > 0 ? outer.polynomial() : inner.polynomial();
       }
 
       @Override

@@ -146,6 +146,16 @@ public final class StateSpace implements Model {
     prepared = true;
   }
 
+  /**
+   * Makes this a prepared system that is solved through a pencil with fewer poles. Its ports must
+   * reach no others.
+   */
+  public synchronized StateSpace restrictedTo(Pencil fewer) {
+    pencil = fewer;
+    prepared = true;
+    return this;
+  }
+
   /** Returns the same system with another feedthrough. */
   public StateSpace withD(DenseMatrix feedthrough) {
     return new StateSpace(A, B, C, feedthrough, E, sampleTime);

@@ -42,11 +42,6 @@ public final class UpdatedPencil extends DerivedPencil {
   }
 
   @Override
-  public DenseMatrix applyE(DenseMatrix X) {
-    return base.applyE(X);
-  }
-
-  @Override
   public @Nullable Factorization tryFactor(Complex s) {
     if (s.isInfinite()) {
       return base.tryFactor(s);

@@ -1,5 +1,6 @@
 package org.rkmor.internal.reduction;
 
+import org.rkmor.internal.descriptor.ProperPart;
 import org.rkmor.internal.gramian.Balancer;
 import org.rkmor.internal.gramian.Gramians;
 import org.rkmor.internal.gramian.Problem;
@@ -7,7 +8,6 @@ import org.rkmor.internal.gramian.SolverPolicy;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Split;
 import org.rkmor.internal.options.Settings;
-import org.rkmor.internal.units.Preparation;
 
 /**
  * The pipeline of every balancing method: split, solve, refine and rank here; eliminate and lift in
@@ -17,7 +17,7 @@ public final class Balancing {
   private Balancing() {}
 
   public static Ranking analyse(Model model, Balancer balancer, Settings settings) {
-    Split units = Preparation.of(model);
+    Split units = ProperPart.of(model);
     Problem problem = new Problem(units.part(), balancer, Problem.Goal.BALANCING, settings);
     boolean limited = !problem.intervals.limitsNothing();
     Gramians gramians =

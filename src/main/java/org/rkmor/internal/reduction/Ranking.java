@@ -16,6 +16,7 @@ import org.rkmor.internal.gramian.GramianFactor;
 import org.rkmor.internal.gramian.Gramians;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Model;
+import org.rkmor.internal.model.Polynomial;
 import org.rkmor.internal.model.Rom;
 import org.rkmor.internal.model.Split;
 import org.rkmor.internal.model.StabilityRegion;
@@ -74,7 +75,7 @@ public final class Ranking {
 
   /** Returns Inf for each kept state, then the values. Exact gramians give one for each state. */
   public double[] values() {
-    int room = model.states() - keptStates;
+    int room = (polynomial().index > 0 ? prepared.pencil().poles() : model.states()) - keptStates;
     double[] own =
         Arrays.copyOf(
             balanced.values, gramians.report.exact ? room : Math.min(room, balanced.values.length));
@@ -82,6 +83,10 @@ public final class Ranking {
             DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(keptStates),
             Arrays.stream(own))
         .toArray();
+  }
+
+  public Polynomial polynomial() {
+    return split.polynomial();
   }
 
   public int minimalOrder() {

@@ -5,9 +5,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.model.Bases;
+import org.rkmor.internal.model.Polynomial;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.options.Settings;
+import org.rkmor.internal.runtime.Lists;
 
 /** What every reducer returns. */
 public class Reduced {
@@ -18,29 +20,42 @@ public class Reduced {
           "Give info.V and info.W, the bases of the reduction in the model's own states.");
 
   /** One for each order, with E = I. */
-  public final List<StateSpace> models;
+  public final List<StateSpace> proper;
+
+  /** What each of them lacks of an improper model. */
+  public final Polynomial polynomial;
 
   /** Those of the highest order; a lower one has the leading columns. Null unless asked for. */
   public final @Nullable Bases bases;
 
-  protected Reduced(List<StateSpace> models, @Nullable Bases bases) {
-    this.models = models;
+  protected Reduced(List<StateSpace> proper, Polynomial polynomial, @Nullable Bases bases) {
+    this.proper = proper;
+    this.polynomial = polynomial;
     this.bases = bases;
   }
 
   /** Reduces to the orders. Without any, the bases have no columns. */
   protected Reduced(Ranking ranking, int[] orders, Elimination elimination, Settings settings) {
-    models = ranking.reduce(orders, elimination);
+    proper = ranking.reduce(orders, elimination);
+    polynomial = ranking.polynomial();
     DenseMatrix none = DenseMatrix.zeros(ranking.model.states(), 0, false);
     bases =
         !settings.get(BASES, false)
             ? null
-            : models.isEmpty()
+            : proper.isEmpty()
                 ? new Bases(none, none)
                 : ranking.bases(Arrays.stream(orders()).max().orElse(0));
   }
 
+  /**
+   * Returns the reduced models. Those of an improper model have an E, and more states than their
+   * order.
+   */
+  public final List<StateSpace> models() {
+    return Lists.map(proper, polynomial::addTo);
+  }
+
   public final int[] orders() {
-    return models.stream().mapToInt(StateSpace::states).toArray();
+    return proper.stream().mapToInt(StateSpace::states).toArray();
   }
 }

@@ -28,7 +28,7 @@ public final class BalancingReplies {
         ModelReplies.of(reduced)
             .summary(
                 () ->
-                    reduced.models.isEmpty()
+                    reduced.proper.isEmpty()
                         ? valueTable(reduced.ranking)
                             + "No model was reduced: give an order or MaxError.\n"
                         : orderTable(reduced));
@@ -44,11 +44,11 @@ public final class BalancingReplies {
   }
 
   public static Reply balreal(BalancedTruncation balanced) {
-    StateSpace model = balanced.models.get(0);
+    StateSpace model = balanced.models().get(0);
     Reply reply =
         new Reply()
             .output("sysb", ModelReplies.value(model))
-            .output("g", Arrays.copyOf(balanced.ranking.values(), model.states()))
+            .output("g", Arrays.copyOf(balanced.ranking.values(), balanced.orders()[0]))
             .summary(() -> valueTable(balanced.ranking));
     return balanced.bases == null
         ? reply

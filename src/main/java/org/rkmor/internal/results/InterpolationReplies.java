@@ -52,7 +52,7 @@ public final class InterpolationReplies {
   private static String summary(Interpolation reduced, boolean[] stable) {
     StringBuilder text = new StringBuilder();
     for (int k = 0; k < stable.length; k++) {
-      StateSpace model = reduced.models.get(k);
+      StateSpace model = reduced.proper.get(k);
       text.append(
           Format.fill(
               "Reduced %s states to %s. The model is %s and %s.\n",

@@ -21,7 +21,7 @@ public final class LqgReply {
   public static Reply of(LqgTruncation reduced) {
     Ranking ranking = reduced.ranking;
     SolverReport report = ranking.gramians.report;
-    List<StateSpace> controllers = Lists.map(reduced.models, reduced::controller);
+    List<StateSpace> controllers = Lists.map(reduced.proper, reduced::controller);
     boolean[] stabilizes = Lists.flags(controllers, reduced::stabilizes);
     double[] residuals = {reduced.residual(false), reduced.residual(true)};
     StructValue info =

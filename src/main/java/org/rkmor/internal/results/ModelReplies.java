@@ -21,7 +21,7 @@ public final class ModelReplies {
 
   /** Starts the reply of a reduction with its models. */
   public static Reply of(Reduced reduced) {
-    return new Reply().output("rsys", value(reduced.models));
+    return new Reply().output("rsys", value(reduced.models()));
   }
 
   public static Reply modred(int states, StateSpace reduced, Elimination elimination) {
@@ -45,7 +45,8 @@ public final class ModelReplies {
 
   /** Adds the fields that every reduction has. */
   static StructValue withCommonFields(StructValue info, Reduced reduced) {
-    info.put("Order", Lists.doubles(reduced.models, StateSpace::states));
+    info.put("Order", Lists.doubles(reduced.proper, StateSpace::states))
+        .put("Index", reduced.polynomial.index);
     return reduced.bases == null ? info : info.put("V", reduced.bases.V).put("W", reduced.bases.W);
   }
 

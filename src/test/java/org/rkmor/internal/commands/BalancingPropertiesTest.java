@@ -203,7 +203,7 @@ class BalancingPropertiesTest {
     BalancedTruncation all = BalancedTruncation.of(system, settings, true);
     assertEquals(7, leading.ranking.minimalOrder());
     assertTrue(all.ranking.minimalOrder() > 400);
-    assertSameResponse(all.models.get(0), leading.models.get(0), 300, 1e-11);
+    assertSameResponse(all.proper.get(0), leading.proper.get(0), 300, 1e-11);
   }
 
   @Test

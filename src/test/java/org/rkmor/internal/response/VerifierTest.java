@@ -105,6 +105,21 @@ class VerifierTest {
     }
 
     @Override
+    public int poles() {
+      return size();
+    }
+
+    @Override
+    public DenseMatrix restrict(DenseMatrix X) {
+      return X;
+    }
+
+    @Override
+    public Mass mass() {
+      return Mass.REGULAR;
+    }
+
+    @Override
     public boolean hasIdentityE() {
       return true;
     }

@@ -106,7 +106,7 @@ public final class Adi {
     List<Complex> known = cache.points();
     try (Scope scope = Scope.open()) {
       return runOnce(
-              InverseIteration.noise(n),
+              pencil.restrict(InverseIteration.noise(n)),
               PROBE_RESIDUAL / n,
               PROBE_STEPS + steps,
               (step, V, scale) -> {})

@@ -57,7 +57,10 @@ public final class StabilityProof {
    */
   public StabilityProof(Model model, StabilityRegion wanted) {
     this.system = model.matrices();
-    definiteE = system.E == null || isDefiniteE();
+    if (!Pencils.hasInvertibleE(system.pencil())) {
+      throw Pencils.singularE();
+    }
+    definiteE = system.pencil().mass() == Pencil.Mass.DEFINITE;
     Dominance rows =
         definiteE && !system.isDiscrete() && system.A instanceof SparseMatrix
             ? new Dominance((SparseMatrix) system.A, -1)
@@ -99,16 +102,6 @@ public final class StabilityProof {
         Arnoldi.basis(inverse, InverseIteration.noise(pencil.size()), RITZ_VALUES, 0);
     return wanted.suiting(
         Lists.map(Arnoldi.ritzValues(inverse, basis), value -> value.reciprocal().negate()));
-  }
-
-  private boolean isDefiniteE() {
-    try (Scope scope = Scope.open()) {
-      Factorization factors = system.pencil().tryFactor(Complex.INF);
-      if (factors == null) {
-        throw Pencils.singularE();
-      }
-      return Pencils.isKnownDefinite(factors);
-    }
   }
 
   /** Returns G(0), or G(1) in discrete time. */

@@ -74,6 +74,7 @@ public final class Interpolation extends Reduced {
       Spaces spaces, @Nullable Ranking ranking, VerifiedProjection found, Settings settings) {
     super(
         Collections.singletonList(found.rom.model),
+        spaces.units.polynomial(),
         settings.get(BASES, false) ? spaces.units.lift(found.rom.bases) : null);
     model = spaces.model;
     this.ranking = ranking;
@@ -152,6 +153,6 @@ public final class Interpolation extends Reduced {
 
   /** Says for each model whether it is stable. */
   public boolean[] stable() {
-    return Lists.flags(models, rom -> VerifiedProjection.unstablePole(rom) == null);
+    return Lists.flags(proper, rom -> VerifiedProjection.unstablePole(rom) == null);
   }
 }
