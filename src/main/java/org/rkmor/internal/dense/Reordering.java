@@ -3,10 +3,12 @@ package org.rkmor.internal.dense;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.rkmor.RkmorException;
 import org.rkmor.internal.lapack.Blas;
 import org.rkmor.internal.lapack.Lapack;
 import org.rkmor.internal.lapack.SchurLapack;
 import org.rkmor.internal.runtime.Errors;
+import org.rkmor.internal.runtime.Job;
 
 /**
  * Moves chosen eigenvalues of a Schur or QZ form to the front, in place. Both groups keep their
@@ -67,63 +69,55 @@ public final class Reordering {
       DenseMatrix T, DenseMatrix S, DenseMatrix Q, DenseMatrix Z, boolean[] chosen) {
     int n = chosen.length;
     int[] select = flags(chosen, T, S, Q, Z);
-    double[] re = new double[2 * n + 1];
-    double[] beta = new double[2 * n + 1];
-    int length = 4 * n + 16;
-    double[] work = new double[2 * length];
-    check(
-        T.isComplex()
-            ? SchurLapack.LAPACKE_ztgsen_work(
-                Blas.COLUMN_MAJOR,
-                0,
-                1,
-                1,
-                select,
-                n,
-                T.address(),
-                T.stride(),
-                S.address(),
-                S.stride(),
-                re,
-                beta,
-                Q.address(),
-                Q.stride(),
-                Z.address(),
-                Z.stride(),
-                new int[1],
-                new double[1],
-                new double[1],
-                new double[2],
-                work,
-                length,
-                new int[1],
-                1)
-            : SchurLapack.LAPACKE_dtgsen_work(
-                Blas.COLUMN_MAJOR,
-                0,
-                1,
-                1,
-                select,
-                n,
-                T.address(),
-                T.stride(),
-                S.address(),
-                S.stride(),
-                re,
-                new double[n + 1],
-                beta,
-                Q.address(),
-                Q.stride(),
-                Z.address(),
-                Z.stride(),
-                new int[1],
-                new double[1],
-                new double[1],
-                new double[2],
-                work,
-                length,
-                new int[1],
-                1));
+    if (T.isComplex()) {
+      int length = 4 * n + 16;
+      check(
+          SchurLapack.LAPACKE_ztgsen_work(
+              Blas.COLUMN_MAJOR,
+              0,
+              1,
+              1,
+              select,
+              n,
+              T.address(),
+              T.stride(),
+              S.address(),
+              S.stride(),
+              new double[2 * n + 1],
+              new double[2 * n + 1],
+              Q.address(),
+              Q.stride(),
+              Z.address(),
+              Z.stride(),
+              new int[1],
+              new double[1],
+              new double[1],
+              new double[2],
+              new double[2 * length],
+              length,
+              new int[1],
+              1));
+      return;
+    }
+    int placed = 0;
+    for (int k = 0, size; k < n; k += size) {
+      size = continues(T, k + 1) ? 2 : 1;
+      if (chosen[k] || chosen[k + size - 1]) {
+        Job.checkpoint();
+        for (int at = k, above; at > placed; at -= above) {
+          above = continues(T, at - 1) ? 2 : 1;
+          if (!new BlockSwap(T, S, at - above, above, size).apply(Q, Z)) {
+            throw tooClose();
+          }
+        }
+        placed += size;
+      }
+    }
+  }
+
+  /** Says whether the row is the second of a 2-by-2 block. */
+  private static boolean continues(DenseMatrix T, int row) {
+    return row > 0 && row < T.rows() && T.re(row, row - 1) != 0;
   }
 
   private static int[] flags(boolean[] chosen, DenseMatrix... matrices) {
@@ -138,9 +132,13 @@ public final class Reordering {
 
   private static void check(int status) {
     if (status > 0) {
-      throw Errors.singular(
-          "Eigenvalues on both sides of the stability boundary lie too close to be told apart. Move the boundary (Offset) or the poles.");
+      throw tooClose();
     }
     Lapack.check(status, "reordering a Schur form");
+  }
+
+  private static RkmorException tooClose() {
+    return Errors.singular(
+        "Eigenvalues on both sides of the stability boundary lie too close to be told apart. Move the boundary (Offset) or the poles.");
   }
 }

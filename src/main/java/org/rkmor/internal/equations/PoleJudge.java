@@ -6,11 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.LinearMap;
+import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.krylov.PoleError;
 import org.rkmor.internal.model.Magnitudes;
 import org.rkmor.internal.model.Pencil;
@@ -150,17 +152,24 @@ final class PoleJudge {
 
   /**
    * Returns the poles within that many rounding errors of the boundary, at most the nearest that
-   * many, and measures them.
+   * many, and measures them. A shifted form errs less than by the rounding of the fastest pole, but
+   * the data may not.
    */
   private List<Pole> measure(SchurPencil form, double reach, int most) {
+    double ofFastest =
+        Norms.EPS
+            * form.poles.stream()
+                .filter(pole -> !pole.isInfinite())
+                .mapToDouble(pole -> pole.value().abs())
+                .max()
+                .orElse(0);
+    Predicate<Pole> near =
+        pole -> !pole.isInfinite() && distance(pole) < reach * Math.max(pole.noise(), ofFastest);
     return measure(
         form,
         IntStream.range(0, form.size())
             .boxed()
-            .filter(
-                i ->
-                    !form.poles.get(i).isInfinite()
-                        && distance(form.poles.get(i)) < reach * form.poles.get(i).noise())
+            .filter(i -> near.test(form.poles.get(i)))
             .sorted(Comparator.comparingDouble(i -> distance(form.poles.get(i))))
             .limit(most)
             .collect(Collectors.toList()));

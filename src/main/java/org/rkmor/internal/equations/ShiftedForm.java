@@ -10,10 +10,12 @@ import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.dense.Schur;
 import org.rkmor.internal.krylov.InverseIteration;
+import org.rkmor.internal.krylov.PoleError;
 import org.rkmor.internal.model.Pencil;
 import org.rkmor.internal.model.PencilScaling;
 import org.rkmor.internal.model.Pencils;
 import org.rkmor.internal.model.Scaling;
+import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
 
@@ -47,7 +49,7 @@ final class ShiftedForm {
       DenseMatrix mass = new TriangularPencil(A, E).explicitS();
       double fastest = 1 / slowest(Pencils.of(mass, A));
       double slowest = slowest(Pencils.of(A, E));
-      if (slowest == 0) {
+      if (slowest == 0 || hasPoleAtZero(A, E)) {
         slowest = rates.isEmpty() ? fastest / ASSUMED_SPREAD : Collections.min(rates);
       }
       if (!(fastest > LEAST_SPREAD * slowest && Double.isFinite(fastest))) {
@@ -55,6 +57,14 @@ final class ShiftedForm {
       }
       SchurPencil form = at(Math.sqrt(slowest) * Math.sqrt(fastest) * TOWARDS_SLOW, A, mass);
       return form == null ? null : scope.keep(form);
+    }
+  }
+
+  /** Rounding in the data moves such a pole off 0, and its digits then mean nothing. */
+  private static boolean hasPoleAtZero(DenseMatrix A, @Nullable DenseMatrix E) {
+    try (Scope scope = Scope.open()) {
+      StateSpace system = StateSpace.withoutOutputs(A, DenseMatrix.zeros(A.rows(), 0, false), E, 0);
+      return PoleError.isPole(system, Complex.ZERO, system.pencil().factor(Complex.ZERO));
     }
   }
 

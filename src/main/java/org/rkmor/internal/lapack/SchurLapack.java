@@ -98,33 +98,6 @@ public final class SchurLapack {
       double[] work,
       int workLength);
 
-  public static native int LAPACKE_dtgsen_work(
-      int layout,
-      int job,
-      int left,
-      int right,
-      int[] select,
-      int n,
-      long a,
-      int lda,
-      long b,
-      int ldb,
-      double[] re,
-      double[] im,
-      double[] beta,
-      long q,
-      int ldq,
-      long z,
-      int ldz,
-      int[] selected,
-      double[] leftNorm,
-      double[] rightNorm,
-      double[] separation,
-      double[] work,
-      int workLength,
-      int[] integers,
-      int integerLength);
-
   public static native int LAPACKE_ztgsen_work(
       int layout,
       int job,

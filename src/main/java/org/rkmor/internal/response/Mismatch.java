@@ -14,10 +14,12 @@ public final class Mismatch {
   private static final double WIDEST = 1e-5;
 
   /**
-   * Orders the entries of one moment by how much they have to say: a failure first, a zero last.
+   * Orders the entries of one moment by how much they have to say: a failure first, then one that
+   * is determined and yet not confirmed, and a zero last.
    */
   static final Comparator<Mismatch> TELLING =
       Comparator.comparing((Mismatch entry) -> !entry.matched())
+          .thenComparing(entry -> entry.sizes.determined && !entry.decided())
           .thenComparing(entry -> entry.decided() && (entry.sizes.moment > 0 || !entry.matched()))
           .thenComparingDouble(entry -> entry.error() / entry.tolerance());
 
@@ -35,6 +37,12 @@ public final class Mismatch {
     Complex difference = Complex.NaN;
     double distance = Double.POSITIVE_INFINITY;
     double moment;
+
+    /**
+     * Whether the data of both models can fix the moment, however small it is beside the rest of
+     * the response.
+     */
+    boolean determined;
 
     /** How far the distance itself may be off. */
     double doubt;

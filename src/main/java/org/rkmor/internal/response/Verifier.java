@@ -162,6 +162,7 @@ final class Verifier {
           Mismatch.Sizes sizes = new Mismatch.Sizes();
           sizes.exponent = unit;
           sizes.moment = moment.get(i, j).abs();
+
           sizes.accepted = tolerance * sizes.moment;
           sizes.doubt = exact.doubt.get(k) > Norms.EPS * (k + 1) ? exact.doubt.get(k) * scale : 0;
           sizes.negligible = STEPS * Norms.EPS * scale;
@@ -182,6 +183,10 @@ final class Verifier {
                             + approximate.noise.get(k).re(i, j),
                         approximate.expansion.exponent(k) - unit);
             widen(sizes, Double.isNaN(own) ? 0 : own);
+            double ownNoise =
+                Math.scalb(
+                    approximate.noise.get(k).re(i, j), approximate.expansion.exponent(k) - unit);
+            sizes.determined = sizes.moment > STEPS * (exact.noise.get(k).re(i, j) + ownNoise);
           }
           return sizes;
         });

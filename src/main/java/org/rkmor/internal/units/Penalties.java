@@ -93,13 +93,37 @@ final class Penalties {
         && Arrays.stream(held)
             .allMatch(
                 i ->
-                    nodes.coupling(partner[i], partner[i]).getReal() <= 0
+                    isDamped(i)
                         && (partner[i] == i
                             || nodes
                                     .coupling(i, partner[i])
                                     .multiply(nodes.coupling(partner[i], i))
                                     .getReal()
                                 < 0));
+  }
+
+  /**
+   * In a standard form M \ K, the own term of a velocity mixes the damping of all nodes, and may
+   * have either sign. What damps the swing of the penalty is the loop through three states.
+   */
+  private boolean isDamped(int node) {
+    int velocity = partner[node];
+    if (nodes.coupling(velocity, velocity).getReal() <= 0) {
+      return true;
+    }
+    int first = terms[node] > 1 ? node : velocity;
+    int last = terms[node] > 1 ? velocity : node;
+    return velocity != node
+        && IntStream.range(0, nodes.count())
+                .mapToDouble(
+                    k ->
+                        nodes
+                            .coupling(first, k)
+                            .multiply(nodes.coupling(k, last))
+                            .multiply(nodes.coupling(last, first))
+                            .getReal())
+                .sum()
+            >= 0;
   }
 
   /** In the dual of a structure, a penalty stands in the displacement's own equation. */

@@ -58,12 +58,16 @@ final class SupportCheck {
     try (Scope scope = Scope.open()) {
       SupportCheck check = new SupportCheck(whole, supports);
       double nearest = new InverseIteration(check.part.pencil()).distance(Complex.ZERO);
-      double slowest = nearest > 0 ? nearest : new LocalRates(check.part).median;
+      double median = new LocalRates(check.part).median;
+      double slowest = nearest > 0 ? nearest : median;
+      // A leaking integrator is set apart later, so its gain must not hide what the rest loses.
+      double above =
+          Math.sqrt(slowest) * Math.sqrt(Math.max(median, Math.sqrt(slowest) * Math.sqrt(rate)));
       return Boolean.TRUE.equals(
           Pencils.unlessSingular(
               () ->
                   whole.outputs() > 0
-                      ? check.keepsOutputs(slowest, rate)
+                      ? check.keepsOutputs(slowest, rate) && check.keepsOutputs(above, rate)
                       : (supports.states.partners.length > 0 || rate > HOPELESS * slowest)
                           && check.keepsStates(slowest)));
     }

@@ -222,6 +222,6 @@ class BalancingCasesTest {
     assertFails(
         Kind.UNSUPPORTED,
         "E is singular",
-        () -> run("balred", ModelReplies.value(system).put("E", matrix("1 0; 0 0")), 1));
+        () -> run("gram", ModelReplies.value(system).put("E", matrix("1 0; 0 0")), "c"));
   }
 }

@@ -17,6 +17,7 @@ import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.runtime.Lists;
+import org.rkmor.internal.runtime.Scope;
 import org.rkmor.testing.PhysicalModels;
 import org.rkmor.testing.PhysicalModels.Beam;
 import org.rkmor.testing.PhysicalModels.Form;
@@ -118,5 +119,31 @@ class StabilityVerdictTest {
     assertEquals(
         Double.POSITIVE_INFINITY,
         outputMatrix(run("norm", derivative, Double.POSITIVE_INFINITY), "v").re(0, 0));
+  }
+
+  @Test
+  void stiffFreeShaftsHaveNoNorm() {
+    Random random = new Random(3);
+    for (int trial = 0; trial < 60; trial++) {
+      try (Scope scope = Scope.open()) {
+        int n = 2 + random.nextInt(6);
+        double[] springs = random.doubles(n).map(u -> Math.pow(1e9, u)).toArray();
+        DenseMatrix K =
+            PhysicalModels.ladder(new double[n], i -> springs[i], 0, 0).A.toDense().times(-1);
+        DenseMatrix M = Matrices.identity(n);
+        Matrices.scaleRows(M, random.doubles(n).map(u -> 1e-6 * Math.pow(1e9, u)).toArray());
+        StateSpace shaft =
+            Form.STANDARD.of(
+                M,
+                K.times(1e-5).plus(M.times(0.01)),
+                K,
+                PhysicalModels.unit(n, 0),
+                PhysicalModels.unit(n, n - 1).adjoint());
+        assertEquals(
+            Double.POSITIVE_INFINITY,
+            outputMatrix(run("norm", shaft), "v").re(0, 0),
+            "trial " + trial);
+      }
+    }
   }
 }

@@ -88,4 +88,13 @@ class BeamVerificationTest {
             run("verify", full, system("-1 0; 0 -2", "1 0; 0 1.0001e-20", "1 0; 0 1"), 1),
             "report.Passed"));
   }
+
+  @Test
+  void aStrongChannelDoesNotDecideForOneBelowRounding() {
+    String A = "-1 0 0; 1e-9 -1 0; 0 1e-9 -1";
+    StateSpace full = system(A, "1; 0; 0", "1 0 0; 0 0 1");
+    assertTrue(isSet(run("verify", full, full, 1), "report.Passed"));
+    assertFalse(
+        isSet(run("verify", full, system(A, "1; 0; 0", "1 0 0; 0 0 1.5"), 1), "report.Passed"));
+  }
 }

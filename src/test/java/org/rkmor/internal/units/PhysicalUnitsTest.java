@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rkmor.testing.Checks.assertRelative;
+import static org.rkmor.testing.Fixtures.matrix;
 import static org.rkmor.testing.Fixtures.outputMatrix;
 import static org.rkmor.testing.Fixtures.outputSystem;
 import static org.rkmor.testing.Fixtures.quietNumber;
@@ -193,5 +194,34 @@ class PhysicalUnitsTest {
         DoubleStream.of(2.3 * rates[0], rates[1] + 1.3 * rates[0], rates[0] + 1.3 * rates[1])
             .anyMatch(rate -> message.contains("near " + Format.number(new Complex(70 - rate)))),
         message);
+  }
+
+  /**
+   * The values here and in the next test are from eigenvectors of the Hamiltonian matrix in 80
+   * digits.
+   */
+  @Test
+  void careSolvesAGearTrain() {
+    DenseMatrix M = matrix("1e-6 0 0 0; 0 1e-3 0 0; 0 0 5 0; 0 0 0 2e3");
+    DenseMatrix K =
+        matrix("100 -100 0 0; -100 1000100 -1e6 0; 0 -1e6 1.01e8 -1e8; 0 0 -1e8 100001000");
+    DenseMatrix ends = matrix("1 0; 0 0; 0 0; 0 1");
+    StateSpace train =
+        Form.STANDARD.of(M, K.times(1e-5).plus(M.times(0.01)), K, ends, ends.adjoint());
+    DenseMatrix C = train.C.toDense();
+    assertRelative(
+        5.03806114733e-4, quietNumber("X", "care", train.A, train.B, C.adjointTimes(C)), 1e-7);
+  }
+
+  @Test
+  void lqgKeepsTheValuesOfACascadeOverElevenDecades() {
+    StateSpace tanks =
+        system(
+            "-1e-10 0 0 0; 1e-10 -2e-6 0 0; 0 2e-6 -4e-3 0; 0 0 4e-3 -10",
+            "1; 0; 0; 0",
+            "0 0 0 10");
+    DenseMatrix values = outputMatrix(run("lqgbalred", tanks, 2), "info.CharacteristicValues");
+    assertRelative(0.414242861, values.re(0, 0), 1e-8);
+    assertRelative(2.50077243e-5, values.re(1, 0), 1e-6);
   }
 }

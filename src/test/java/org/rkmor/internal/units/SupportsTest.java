@@ -134,4 +134,23 @@ class SupportsTest {
       assertClose(V.rowRange(row + 1, 1).times(0.5), V.rowRange(row, 1), 1e-10);
     }
   }
+
+  @Test
+  void aPenaltyIsFoundWhereTheInverseMassMixesTheDamping() {
+    DenseMatrix M = matrix("4 1 0; 1 4 1; 0 1 4");
+    DenseMatrix damping = matrix("1 40 0; 40 2000 0; 0 0 500");
+    DenseMatrix b = PhysicalModels.unit(3, 2);
+    StateSpace held =
+        Form.STANDARD.of(
+            M, damping, matrix("1e30 -1e9 0; -1e9 2e9 -1e9; 0 -1e9 1e9"), b, b.adjoint());
+    StateSpace clamped =
+        Form.MASS.of(
+            M.block(1, 1, 2, 2),
+            damping.block(1, 1, 2, 2),
+            matrix("2e9 -1e9; -1e9 1e9"),
+            b.rowRange(1, 2),
+            b.rowRange(1, 2).adjoint());
+    assertTrue(held.A.get(3, 3).getReal() > 0);
+    assertRelative(quietNumber("v", "norm", clamped), quietNumber("v", "norm", held), 1e-8);
+  }
 }
