@@ -1,5 +1,8 @@
 package org.rkmor.internal.equations;
 
+import java.util.Collections;
+import java.util.List;
+import org.rkmor.internal.runtime.Lists;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.rkmor.internal.runtime.Errors;
@@ -50,4 +53,10 @@ public final class Intervals {
     return Arrays.deepEquals(times, other.times)
         && Arrays.deepEquals(frequencies, other.frequencies);
   }
+
+/** Returns the bands as frequencies of continuous time, or of the Cayley transform. Empty unless they are all that is limited, and finite. */
+public List<double[]> finiteBands(double sampleTime) {
+ List<double[]> bands = Lists.map(Arrays.asList(frequencies), band -> Arrays.stream(band).map(w -> LimitedGramian.warp(w, sampleTime)).toArray());
+ return times.length == 0 && bands.stream().allMatch(band -> Double.isFinite(band[1])) ? bands : Collections.emptyList();
+}
 }

@@ -82,7 +82,7 @@ final class LimitedGramian {
         : MatrixFunctions.logOfIdentityPlus(T.times(i.divide(from))).times(-1);
   }
 
-  private static double warp(double frequency, double sampleTime) {
+  static double warp(double frequency, double sampleTime) {
     if (sampleTime == 0) {
       return frequency;
     }

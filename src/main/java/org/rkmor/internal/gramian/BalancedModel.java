@@ -200,7 +200,7 @@ public final class BalancedModel implements Resource {
 
     DenseMatrix Z =
         GramianFactor.of(
-                StateSpace.withoutOutputs(dual.A, few, dual.E, dual.sampleTime), Settings.NONE)
+                dual.withPorts(few, DenseMatrix.zeros(0, dual.states(), false), null), Settings.NONE)
             .Z;
     DenseMatrix EV = side.pencil().applyE(V);
     DenseMatrix W = Z.times(Z.adjointTimes(EV));

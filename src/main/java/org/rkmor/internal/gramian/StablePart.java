@@ -1,9 +1,8 @@
 package org.rkmor.internal.gramian;
 
-import org.apache.commons.math3.complex.Complex;
+import org.rkmor.internal.krylov.DeflatedPencil;
+import org.rkmor.internal.runtime.Scope;
 import org.jspecify.annotations.Nullable;
-import org.rkmor.internal.dense.DenseMatrix;
-import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Pencil;
 import org.rkmor.internal.model.Rom;
@@ -21,27 +20,13 @@ public final class StablePart implements Split {
     this.unstable = unstable;
   }
 
-  /** Forms it anew: the unstable poles are moved far from DC, and no input reaches them. */
-  @Override
-  public Model part() {
-    if (unstable == null) {
-      return system;
-    }
-    Pencil pencil = system.pencil();
-    DenseMatrix EV = pencil.applyE(unstable.bases.V);
-    double far = system.A.normOne() / (system.E == null ? 1 : system.E.normOne());
-    Complex pole = system.isDiscrete() ? Complex.ZERO : new Complex(far == 0 ? -1 : -far);
-    DenseMatrix shift =
-        unstable.model.A.toDense().plus(pole.negate(), Matrices.identity(EV.columns()));
-    return new StateSpace(
-        system.A.toDense()
-            .minus(EV.times(shift).timesAdjoint(pencil.adjoint().applyE(unstable.bases.W))),
-        system.B.toDense().minus(EV.times(unstable.model.B.toDense())),
-        system.C,
-        system.D,
-        system.E,
-        system.sampleTime);
-  }
+  /** Forms it anew, in the current scope: no port reaches the unstable poles, and no solve. */
+@Override
+public Model part() {
+ if (unstable == null) { return system; }
+ Pencil stable = new DeflatedPencil(system.pencil(), unstable.bases, unstable.model.A.toDense(), system.rate());
+ return new StateSpace(system.A, stable.restrict(system.B.toDense()), Scope.keeping(() -> stable.adjoint().restrict(system.C.adjoint().toDense()).adjoint()), system.D, system.E, system.sampleTime).restrictedTo(stable);
+}
 
   @Override
   public @Nullable Rom kept() {

@@ -18,7 +18,7 @@ public final class PoleError {
    * Assembling, dividing by a mass and converting units leave this many rounding errors in an
    * entry.
    */
-  private static final double ROUNDINGS = 8;
+  static final double ROUNDINGS = 8;
 
   /** How far the pole moves at most if each entry of A and E is rounded once. */
   public final double ofData;

@@ -14,8 +14,10 @@ public final class Rom implements Resource {
     this.bases = bases;
   }
 
-  @Override
-  public List<Resource> parts() {
+  /** Returns the parallel connection with another part of the same model. */
+public Rom plus(Rom other) { return new Rom(model.plus(other.model), bases.beside(other.bases)); }
+
+@Override public List<Resource> parts() {
     return Arrays.asList(model, bases);
   }
 }

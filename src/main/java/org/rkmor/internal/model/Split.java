@@ -50,10 +50,7 @@ public interface Split {
         if (second == null) {
           return first;
         }
-        Bases lifted = outer.lift(second.bases);
-        return first == null
-            ? new Rom(second.model, lifted)
-            : new Rom(first.model.plus(second.model), first.bases.beside(lifted));
+        Rom lifted = new Rom(second.model, outer.lift(second.bases)); return first == null ? lifted : first.plus(lifted);
       }
 
       @Override

@@ -90,4 +90,7 @@ public final class StabilityRegion {
   public boolean touches(Complex pole, double error) {
     return !(Math.abs(growth(pole)) > Math.max(error, ROUNDING * pole.abs()));
   }
+
+/** Returns the point of the axis or the unit circle that is nearest to a pole. */
+public Complex nearestOnBoundary(Complex pole) { return !discrete ? new Complex(0, pole.getImaginary()) : pole.abs() == 0 ? Complex.ONE : pole.divide(pole.abs()); }
 }

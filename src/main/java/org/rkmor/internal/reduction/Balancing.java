@@ -2,7 +2,6 @@ package org.rkmor.internal.reduction;
 
 import org.rkmor.internal.descriptor.ProperPart;
 import org.rkmor.internal.gramian.Balancer;
-import org.rkmor.internal.gramian.Gramians;
 import org.rkmor.internal.gramian.Problem;
 import org.rkmor.internal.gramian.SolverPolicy;
 import org.rkmor.internal.model.Model;
@@ -19,11 +18,6 @@ public final class Balancing {
   public static Ranking analyse(Model model, Balancer balancer, Settings settings) {
     Split units = ProperPart.of(model);
     Problem problem = new Problem(units.part(), balancer, Problem.Goal.BALANCING, settings);
-    boolean limited = !problem.intervals.limitsNothing();
-    Gramians gramians =
-        limited && !SolverPolicy.isDirect(problem)
-            ? Prereduction.solve(problem, settings)
-            : SolverPolicy.solve(problem);
-    return new Ranking(model, balancer, units, gramians, limited);
+    return new Ranking(model, balancer, units, SolverPolicy.solve(problem), !problem.intervals.limitsNothing());
   }
 }

@@ -171,11 +171,9 @@ public final class FrequencyResponse {
 
   /** Returns infinity if s is a pole, and NaN if the matrix is singular next to s as well. */
   private Complex valueWhereSingular(Complex s) {
-    double ratio = narrow.A.normOne() / (narrow.E == null ? 1 : narrow.E.normOne());
-    Complex elsewhere =
-        new Complex(0.6180339887, 0.7548776662)
-            .multiply(ratio > 0 && Double.isFinite(ratio) ? ratio : 1);
-    if (solve(s.add(s.abs() > 0 ? 0.01 * s.abs() : 1e-4 * elsewhere.abs())) != null) {
+    
+    Complex elsewhere = new Complex(0.6180339887, 0.7548776662).multiply(narrow.rate());
+if (solve(s.add(s.abs() > 0 ? 0.01 * s.abs() : 1e-4 * elsewhere.abs())) != null) {
       return new Complex(Double.POSITIVE_INFINITY);
     }
     if (narrow.E != null && solve(elsewhere) == null && solve(elsewhere.multiply(1e-6)) == null) {

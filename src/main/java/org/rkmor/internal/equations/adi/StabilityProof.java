@@ -122,7 +122,7 @@ public final class StabilityProof {
     if (system.isDiscrete()) {
       return system.E == null && system.A.normOne() < 1 - offset;
     }
-    if (!keepsMargin && definiteE && definiteA) {
+    if (!keepsMargin && definiteE && definiteA && system.pencil().poles() == system.states()) {
       requireDefiniteAtMargin();
       keepsMargin = true;
     }
