@@ -11,8 +11,10 @@ import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.descriptor.ProperPart;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Pencils;
+import org.rkmor.internal.model.Split;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.response.FrequencyResponse;
 import org.rkmor.internal.runtime.Errors;
@@ -50,26 +52,28 @@ public final class Comparison {
       throw Errors.badInput("w holds NaN or Inf. Every frequency must be finite.");
     }
     model.requireComparable(reducedModel);
-    StateSpace system = Preparation.of(model).part().matrices();
-    StateSpace other = Preparation.of(reducedModel).part().matrices();
+    Preparation units = Preparation.of(model);
+    Preparation otherUnits = Preparation.of(reducedModel);
+    Split split = frequencies == null ? ProperPart.ifFound(units) : units;
+    Split otherSplit = ProperPart.ifFound(otherUnits);
+    StateSpace system = split.part().matrices();
+    StateSpace other = otherSplit.part().matrices();
     sampleTime = other.sampleTime;
-    order = reducedModel.states();
+    order = otherSplit.polynomial().index > 0 ? other.pencil().poles() : reducedModel.states();
     reducedPoles = Poles.areEstimated(other) ? Collections.emptyList() : Poles.all(other);
-    stable = Poles.areEstimated(other) ? Poles.areStable(other) : Poles.areAllStable(other);
+    stable = Poles.areStable(other);
     boolean costly = Poles.areEstimated(system) || Poles.areEstimated(other);
     double[] grid = frequencies != null ? frequencies : grid(system, other, costly);
     batch = (int) Math.max(4, 1e6 / (1.0 + (double) system.inputs() * system.outputs()));
-    full = FrequencyResponse.of(system, grid.length);
-    reduced = FrequencyResponse.of(other, grid.length);
+    full = FrequencyResponse.of(units.part().matrices(), grid.length);
+    reduced = FrequencyResponse.of(otherUnits.part().matrices(), grid.length);
     PeakSearch errors = new PeakSearch(this::sample);
     errors.add(grid);
     if (frequencies == null) {
       errors.refine(costly ? 1 : 3, costly ? 8 : 25);
-      sampleEnd(0);
-      if (!system.isDiscrete()
-          && Pencils.hasInvertibleE(system.pencil())
-          && Pencils.hasInvertibleE(other.pencil())) {
-        sampleEnd(Double.POSITIVE_INFINITY);
+      sampleDc();
+      if (!system.isDiscrete() && isProper(split) && isProper(otherSplit)) {
+        ends.put(Double.POSITIVE_INFINITY, gains(system.D, other.D));
       }
     }
     if (gains.isEmpty()) {
@@ -82,12 +86,24 @@ public final class Comparison {
   /**
    * The ends of the axis count for the peaks where they are no pole, but have no place on a plot.
    */
-  private void sampleEnd(double frequency) {
-    sample(new double[] {frequency});
-    double[] three = gains.remove(frequency);
+  private void sampleDc() {
+    sample(new double[] {0});
+    double[] three = gains.remove(0.0);
     if (three != null && Double.isFinite(three[2])) {
-      ends.put(frequency, three);
+      ends.put(0.0, three);
     }
+  }
+
+  private static boolean isProper(Split split) {
+    return split.polynomial().isZero() && Pencils.hasInvertibleE(split.part().pencil());
+  }
+
+  private static double[] gains(DenseMatrix G, DenseMatrix Gr) {
+    return new double[] {
+      Norms.two(G),
+      Norms.two(Gr),
+      G.isFinite() && Gr.isFinite() ? Norms.two(G.minus(Gr)) : Double.POSITIVE_INFINITY
+    };
   }
 
   private double[] grid(StateSpace system, StateSpace other, boolean costly) {
@@ -110,11 +126,9 @@ public final class Comparison {
             unresolved++;
             continue;
           }
-          boolean finite = G.get(k).isFinite() && Gr.get(k).isFinite();
-          error[from + k] =
-              finite ? Norms.two(G.get(k).minus(Gr.get(k))) : Double.POSITIVE_INFINITY;
-          gains.put(
-              some[k], new double[] {Norms.two(G.get(k)), Norms.two(Gr.get(k)), error[from + k]});
+          double[] three = gains(G.get(k), Gr.get(k));
+          gains.put(some[k], three);
+          error[from + k] = three[2];
         }
       }
     }

@@ -6,8 +6,10 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.rkmor.internal.descriptor.ProperPart;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.runtime.Lists;
+import org.rkmor.internal.units.Preparation;
 
 /**
  * Frequencies that show a response: a logarithmic grid past all poles, and points on each
@@ -20,7 +22,8 @@ public final class FrequencyGrid {
   private FrequencyGrid() {}
 
   /** Returns a grid on which to draw the response of a model. */
-  public static double[] showing(StateSpace system) {
+  public static double[] showing(StateSpace model) {
+    StateSpace system = ProperPart.ifFound(Preparation.of(model)).part().matrices();
     return showing(
         Poles.of(system), system.sampleTime, system.isComplex(), Poles.areEstimated(system));
   }

@@ -3,11 +3,13 @@ package org.rkmor.internal.analysis;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.descriptor.ProperPart;
 import org.rkmor.internal.gramian.GramianFactor;
 import org.rkmor.internal.gramian.Solver;
 import org.rkmor.internal.gramian.SolverReport;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Pencils;
+import org.rkmor.internal.model.Split;
 import org.rkmor.internal.runtime.Scope;
 
 /** The H2 norm: the root of trace(C P C') from a factor of P, plus trace(D D') in discrete time. */
@@ -26,17 +28,18 @@ public final class H2Norm {
     lowerBound = report != null && !report.exact;
   }
 
-  /** The norm is infinite for an unstable model, and for a continuous one with feedthrough. */
-  public static H2Norm of(Model model) {
-    double feedthrough = Norms.frobenius(model.D());
-    if (!model.isDiscrete() && feedthrough > 0) {
-      if (!Pencils.hasInvertibleE(model.pencil())) {
-        // The algebraic equations may cancel D.
-        throw Pencils.singularE();
-      }
-      return new H2Norm(Double.POSITIVE_INFINITY, null);
-    }
+  /**
+   * The norm is infinite for an unstable or improper model, and for a continuous one with
+   * feedthrough.
+   */
+  public static H2Norm of(Model given) {
     try (Scope scope = Scope.open()) {
+      Split split = Pencils.hasInvertibleE(given.pencil()) ? () -> given : ProperPart.of(given);
+      Model model = split.part();
+      double feedthrough = Norms.frobenius(model.D());
+      if (!split.polynomial().isZero() || (!model.isDiscrete() && feedthrough > 0)) {
+        return new H2Norm(Double.POSITIVE_INFINITY, null);
+      }
       Model narrow = model.outputs() < model.inputs() ? model.dual() : model;
       GramianFactor gramian = GramianFactor.forH2Norm(narrow);
       return new H2Norm(

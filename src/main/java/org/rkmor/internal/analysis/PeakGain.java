@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.descriptor.FiniteStates;
+import org.rkmor.internal.descriptor.ProperPart;
 import org.rkmor.internal.equations.Spectrum;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Pencils;
+import org.rkmor.internal.model.Split;
 import org.rkmor.internal.model.StandardForm;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Option;
@@ -75,20 +78,29 @@ public final class PeakGain {
   public PeakGain warnIfLowerBound(Settings settings) {
     if (lowerBound && settings.get(METHOD) != Method.SWEEP) {
       Warnings.notConverged(
-          "The peak gain is a lower bound, from a refined sweep: the model is large or its E singular. Set Method to 'sweep' to accept that, or to 'levelset' for the exact value by dense matrices.");
+          "The peak gain is a lower bound, from a refined sweep: the model is large. Set Method to 'sweep' to accept that, or to 'levelset' for the exact value by dense matrices.");
     }
     return this;
   }
 
   public static PeakGain of(Model model, Settings settings) {
-    StateSpace system = Preparation.of(model).part().matrices();
+    Preparation units = Preparation.of(model);
+    Split split = ProperPart.ifFound(units);
+    if (!split.polynomial().isZero()) {
+      // On the unit circle a polynomial is bounded.
+      return model.isDiscrete()
+          ? bySweep(units.part().matrices())
+          : new PeakGain(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+    }
     Method method = settings.get(METHOD);
+    boolean dense =
+        method == Method.LEVELSET
+            || (method == Method.AUTO && !Poles.areEstimated(split.part().matrices()));
+    StateSpace system = (dense ? FiniteStates.of(split.part()) : split).part().matrices();
     if (system.states() == 0 || system.D.isEmpty()) {
       return new PeakGain(Norms.two(system.D), 0, false);
     }
     try (Scope scope = Scope.open()) {
-      boolean dense =
-          method == Method.LEVELSET || (method == Method.AUTO && !Poles.areEstimated(system));
       if (dense) {
         double n = system.states();
         Memory.require(
@@ -172,8 +184,8 @@ public final class PeakGain {
   }
 
   /**
-   * Says whether the gain keeps rising far beyond the poles, as it does where a singular E
-   * differentiates the input.
+   * Says whether the gain keeps rising far beyond the poles, for a singular E whose structure was
+   * not found.
    */
   private static boolean isImproper(StateSpace system, List<Complex> poles) {
     double top = FrequencyGrid.range(poles, 0)[1];

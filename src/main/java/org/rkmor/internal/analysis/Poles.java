@@ -6,6 +6,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Eigenvalues;
+import org.rkmor.internal.descriptor.FiniteStates;
 import org.rkmor.internal.equations.Spectrum;
 import org.rkmor.internal.gramian.GramianFactor;
 import org.rkmor.internal.krylov.InverseIteration;
@@ -18,46 +19,69 @@ import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.runtime.Warnings;
-import org.rkmor.internal.units.Preparation;
 
 /**
  * The poles that shape the response of a model: all of them, or estimates for a large sparse one.
  */
 final class Poles {
-  /** Up to this size the eigenvalues of a sparse model are computed as those of a dense one. */
+  /** Up to this many, the poles of a sparse model are computed as those of a dense one. */
   private static final int DENSE_LIMIT = 1500;
 
-  /** The same for a singular E, which needs the much slower QZ algorithm. */
-  private static final int QZ_LIMIT = 600;
+  /**
+   * Eliminating the other states takes a matrix with a column for each pole, of at most this many
+   * entries.
+   */
+  private static final double ELIMINATION_LIMIT = 3e7;
 
   private Poles() {}
 
+  /** Takes the part of a {@link ProperPart}, as all methods here do. */
   static boolean areEstimated(StateSpace system) {
-    return system.isSparse() && system.states() > DENSE_LIMIT;
+    double poles = system.pencil().poles();
+    return system.isSparse()
+        && (poles > DENSE_LIMIT || poles * system.states() > ELIMINATION_LIMIT);
   }
 
-  static List<Complex> of(StateSpace model) {
+  static List<Complex> of(StateSpace system) {
     try (Scope scope = Scope.open()) {
-      StateSpace system = Preparation.of(model).part().matrices();
+      return areEstimated(system) ? RitzPoles.of(system) : all(system);
+    }
+  }
+
+  /** Returns all finite poles. */
+  static List<Complex> all(StateSpace system) {
+    Job.progress("Poles", 0, Double.NaN);
+    try (Scope scope = Scope.open()) {
+      return Pencils.hasInvertibleE(system.pencil()) ? spectrum(system).values() : byQz(system);
+    }
+  }
+
+  private static Spectrum spectrum(StateSpace system) {
+    return Spectrum.of(FiniteStates.of(system).part().matrices());
+  }
+
+  /** Decides from all poles, where they can be had. Those from QZ come without their errors. */
+  static boolean areStable(StateSpace system) {
+    try (Scope scope = Scope.open()) {
       return areEstimated(system)
-              || (system.isSparse()
-                  && system.states() > QZ_LIMIT
-                  && !Pencils.hasInvertibleE(system.pencil()))
-          ? RitzPoles.of(system)
-          : all(system);
+          ? hasGramian(system)
+          : Pencils.hasInvertibleE(system.pencil())
+              ? spectrum(system).worstOutside() == null
+              : byQz(system).stream().allMatch(StabilityRegion.of(system)::contains);
     }
   }
 
   /**
-   * Decides for a model that is too large for all its poles. It is stable just if the gramian of a
-   * random input exists, since that reaches every mode. Where that stays open, it warns and says
-   * no.
+   * A model is stable just if the gramian of a random input exists, since that reaches every mode.
+   * Where that stays open, it warns and says no.
    */
-  static boolean areStable(StateSpace system) {
-    try (Scope scope = Scope.open()) {
+  private static boolean hasGramian(StateSpace system) {
+    try {
       StateSpace probed =
-          StateSpace.withoutOutputs(
-              system.A, InverseIteration.noise(system.states()), system.E, system.sampleTime);
+          system.withPorts(
+              system.pencil().restrict(InverseIteration.noise(system.states())),
+              DenseMatrix.zeros(0, system.states(), false),
+              null);
       if (Pencils.hasInvertibleE(system.pencil())
           && Warnings.ignoring(() -> GramianFactor.of(probed, Settings.NONE)).report.converged) {
         return true;
@@ -69,25 +93,15 @@ final class Poles {
       return false;
     }
     Warnings.unstableResult(
-        "Stable is false because it could not be decided for the %s sparse states of rsys, with a singular E or lightly damped. Pass full(A) to have all its poles computed.",
+        "Stable is false because it could not be decided for the %s sparse states of rsys, which may be lightly damped. Pass full(A) to have all its poles computed.",
         system.states());
     return false;
   }
 
-  /** Returns all finite poles. */
-  static List<Complex> all(StateSpace system) {
-    Job.progress("Poles", 0, Double.NaN);
-    return Pencils.hasInvertibleE(system.pencil()) ? Spectrum.of(system).values() : byQz(system);
-  }
-
-  /** Decides from all poles. Those of a singular E come without their errors. */
-  static boolean areAllStable(StateSpace system) {
-    return Pencils.hasInvertibleE(system.pencil())
-        ? Spectrum.of(system).worstOutside() == null
-        : byQz(system).stream().allMatch(StabilityRegion.of(system)::contains);
-  }
-
-  /** Rounding turns infinite eigenvalues into huge ones, which are left out too. */
+  /**
+   * For a singular E whose structure is not known. Rounding turns infinite eigenvalues into huge
+   * ones, which are left out too.
+   */
   private static List<Complex> byQz(StateSpace system) {
     try (Scope scope = Scope.open()) {
       DenseMatrix A = system.A.toDense().copy();

@@ -24,6 +24,7 @@ import org.rkmor.internal.runtime.Memory;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.sparse.SparseMatrix;
 import org.rkmor.internal.sparse.Triplets;
+import org.rkmor.internal.units.Preparation;
 
 /**
  * Takes the {@link ProperPart} of a model to dense matrices with one state for each finite pole,
@@ -39,7 +40,19 @@ public final class FiniteStates implements Split {
 
   private final StateSpace part;
 
-  public FiniteStates(Model proper) {
+  /**
+   * Returns the split to prepared dense matrices. A model with one state for each pole stays as it
+   * is.
+   */
+  public static Split of(Model proper) {
+    if (proper.pencil().poles() == proper.states()) {
+      return () -> proper;
+    }
+    Split states = new FiniteStates(proper);
+    return states.then(Preparation.of(states.part()));
+  }
+
+  private FiniteStates(Model proper) {
     StateSpace system = proper.matrices();
     pencil = system.pencil();
     LinearMap E = Objects.requireNonNull(system.E);
@@ -62,7 +75,10 @@ public final class FiniteStates implements Split {
   }
 
   /** Projects states on those of the finite poles, in place and some columns at a time. */
-  private static DenseMatrix project(Pencil pencil, DenseMatrix X) {
+  public static DenseMatrix project(Pencil pencil, DenseMatrix X) {
+    if (pencil.poles() == pencil.size()) {
+      return X;
+    }
     int width = 128;
     DenseMatrix projected = X.isComplex() || !pencil.isComplex() ? X : X.copyAs(true);
     for (int j = 0; j < X.columns(); j += width) {

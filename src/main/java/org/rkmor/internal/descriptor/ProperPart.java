@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
@@ -50,6 +51,21 @@ public final class ProperPart implements Split {
   /** Prepares the model, and splits it if its E is singular. */
   public static Split of(Model model) {
     return after(Preparation.of(model));
+  }
+
+  /**
+   * For the methods that work at finite points on any regular pencil: a structure that cannot be
+   * found stays in the part.
+   */
+  public static Split ifFound(Preparation units) {
+    try {
+      return after(units);
+    } catch (RkmorException e) {
+      if (e.kind() != RkmorException.Kind.UNSUPPORTED) {
+        throw e;
+      }
+      return units;
+    }
   }
 
   public static Split after(Preparation units) {

@@ -1,11 +1,11 @@
 package org.rkmor.internal.equations;
 
-import java.util.Collections;
-import java.util.List;
-import org.rkmor.internal.runtime.Lists;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import org.rkmor.internal.runtime.Errors;
+import org.rkmor.internal.runtime.Lists;
 
 /** The times and frequencies over which gramians are taken. Each row is [from, to]. */
 public final class Intervals {
@@ -54,9 +54,17 @@ public final class Intervals {
         && Arrays.deepEquals(frequencies, other.frequencies);
   }
 
-/** Returns the bands as frequencies of continuous time, or of the Cayley transform. Empty unless they are all that is limited, and finite. */
-public List<double[]> finiteBands(double sampleTime) {
- List<double[]> bands = Lists.map(Arrays.asList(frequencies), band -> Arrays.stream(band).map(w -> LimitedGramian.warp(w, sampleTime)).toArray());
- return times.length == 0 && bands.stream().allMatch(band -> Double.isFinite(band[1])) ? bands : Collections.emptyList();
-}
+  /**
+   * Returns the bands as frequencies of continuous time, or of the Cayley transform. Empty unless
+   * they are all that is limited, and finite.
+   */
+  public List<double[]> finiteBands(double sampleTime) {
+    List<double[]> bands =
+        Lists.map(
+            Arrays.asList(frequencies),
+            band -> Arrays.stream(band).map(w -> LimitedGramian.warp(w, sampleTime)).toArray());
+    return times.length == 0 && bands.stream().allMatch(band -> Double.isFinite(band[1]))
+        ? bands
+        : Collections.emptyList();
+  }
 }

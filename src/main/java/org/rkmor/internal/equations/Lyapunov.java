@@ -32,6 +32,9 @@ import org.rkmor.internal.units.StateUnits;
  * rkmor:singular}.
  */
 public final class Lyapunov {
+  /** The fastest pole over the least damping, from which small entries of X need refinement. */
+  private static final double STIFF = 1e8;
+
   private Lyapunov() {}
 
   /**
@@ -106,7 +109,16 @@ public final class Lyapunov {
     new SpectralGap(form.poles, form.poles, discrete, E == null ? "A" : "the pencil (A, E)")
         .requireGap(error, error);
     Pole.warnOfDoubt(form.poles, new StabilityRegion(discrete, 0));
-    return ResidualCheck.ofLyapunov(A, E, Q, discrete).solve(C -> solve(form, form, C, discrete));
+    return ResidualCheck.ofLyapunov(A, E, Q, discrete)
+        .solve(
+            C -> solve(form, form, C, discrete),
+            !discrete && isStiff(Lists.map(form.poles, Pole::value)));
+  }
+
+  private static boolean isStiff(List<Complex> poles) {
+    double fastest = poles.stream().mapToDouble(Complex::abs).max().orElse(0);
+    return poles.stream().allMatch(pole -> pole.getReal() < 0)
+        && poles.stream().anyMatch(pole -> fastest > -STIFF * pole.getReal());
   }
 
   /** Solves A X + X B + C = 0, or in discrete time A X B - X + C = 0. */
@@ -156,7 +168,7 @@ public final class Lyapunov {
             PoleJudge.errorsOf(A, null, forms.get(0)),
             PoleJudge.errorsOf(B.adjoint(), null, forms.get(1)));
     return ResidualCheck.ofSylvester(A, B, C, discrete)
-        .solve(term -> solve(forms.get(0), forms.get(1), term, discrete));
+        .solve(term -> solve(forms.get(0), forms.get(1), term, discrete), false);
   }
 
   private static DenseMatrix solve(

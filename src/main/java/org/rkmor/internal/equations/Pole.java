@@ -70,13 +70,11 @@ final class Pole {
   }
 
   /**
-   * A slow pole counts by its damping. A fast one loses the digits by which it exceeds the shift.
+   * A pole counts by its damping. A fast one also loses the digits by which it exceeds the shift.
    */
   private boolean isRough(StabilityRegion region) {
     double rate = value().abs();
-    return rate <= shift
-        ? lost > -NOTICEABLE * region.growth(value())
-        : Norms.EPS * rate > NOTICEABLE * shift;
+    return lost > -NOTICEABLE * region.growth(value()) || Norms.EPS * rate > NOTICEABLE * shift;
   }
 
   /** Warns of the first pole whose side is open, or else of one that has lost digits. */

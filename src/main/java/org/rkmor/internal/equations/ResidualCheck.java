@@ -22,6 +22,7 @@ final class ResidualCheck {
 
   private static final int PROBES = 3;
   private static final int MOST_STEPS = 4;
+  private static final int STIFF_STEPS = 2;
 
   /** Above this the solution is refined. */
   private static final double SUSPECT = 1e-13;
@@ -70,14 +71,23 @@ final class ResidualCheck {
         C);
   }
 
-  /** {@code solver} returns the solution for any constant term. */
-  DenseMatrix solve(UnaryOperator<DenseMatrix> solver) {
+  /**
+   * {@code solver} returns the solution for any constant term.
+   *
+   * @param stiff whether the equation magnifies errors so much that a residual which is small in
+   *     norm may hide wrong entries. Each step of refinement then makes it smaller entry by entry.
+   */
+  DenseMatrix solve(UnaryOperator<DenseMatrix> solver, boolean stiff) {
     DenseMatrix X = solver.apply(constant);
+    for (int step = 0; stiff && step < STIFF_STEPS; step++) {
+      try (Scope scope = Scope.open()) {
+        X.add(1, correction(X, solver));
+      }
+    }
     double error = error(X);
     for (int step = 0; step < MOST_STEPS && error > SUSPECT; step++) {
       try (Scope scope = Scope.open()) {
-        DenseMatrix next =
-            X.plus(solver.apply(terms.apply(X, Matrices.identity(X.columns())).plus(constant)));
+        DenseMatrix next = X.plus(correction(X, solver));
         double nextError = error(next);
         if (!(nextError < error / 2)) {
           break;
@@ -92,6 +102,10 @@ final class ResidualCheck {
           Format.error(error));
     }
     return X;
+  }
+
+  private DenseMatrix correction(DenseMatrix X, UnaryOperator<DenseMatrix> solver) {
+    return solver.apply(terms.apply(X, Matrices.identity(X.columns())).plus(constant));
   }
 
   private double error(DenseMatrix X) {

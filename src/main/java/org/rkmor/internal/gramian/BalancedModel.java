@@ -70,7 +70,7 @@ public final class BalancedModel implements Resource {
 
   private static BalancedModel of(
       Model model, @Nullable DenseMatrix Zo, DenseMatrix Zc, Svd svd, double noise) {
-    int count = Math.min(model.states(), Math.min(svd.U.rows(), svd.V.rows()));
+    int count = Math.min(model.pencil().poles(), Math.min(svd.U.rows(), svd.V.rows()));
     double[] values = Arrays.copyOf(svd.values, count);
     double floor = count == 0 ? 0 : Math.max(count * Norms.EPS * values[0], noise);
     int rank = (int) Arrays.stream(values).filter(value -> value > floor).count();
@@ -200,7 +200,8 @@ public final class BalancedModel implements Resource {
 
     DenseMatrix Z =
         GramianFactor.of(
-                dual.withPorts(few, DenseMatrix.zeros(0, dual.states(), false), null), Settings.NONE)
+                dual.withPorts(few, DenseMatrix.zeros(0, dual.states(), false), null),
+                Settings.NONE)
             .Z;
     DenseMatrix EV = side.pencil().applyE(V);
     DenseMatrix W = Z.times(Z.adjointTimes(EV));

@@ -56,7 +56,8 @@ public final class GramianFactor {
   private static GramianFactor solve(Problem problem, Split units) {
     Gramians gramians = SolverPolicy.solve(problem);
     return new GramianFactor(
-        units.then(gramians.split).lift(Objects.requireNonNull(gramians.Zc), false), gramians.report);
+        units.then(gramians.split).lift(Objects.requireNonNull(gramians.Zc), false),
+        gramians.report);
   }
 
   /** Returns R with R' R = Z Z': k-by-n from a low-rank solver, else square and triangular. */

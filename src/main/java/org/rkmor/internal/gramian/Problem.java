@@ -78,9 +78,27 @@ public final class Problem {
     return goal == Goal.RESIDUAL ? model.inputs() : Math.min(model.inputs(), model.outputs());
   }
 
-/** Returns the problem of the model's plain gramians, with all their values. */
-Problem plain() { return new Problem(model, Balancer.LYAPUNOV, goal, settings.without(GramianOptions.TIMES).without(GramianOptions.FREQUENCIES).without(GramianOptions.LEADING)); }
+  /** Returns the problem of the model's plain gramians, with all their values. */
+  Problem plain() {
+    return new Problem(
+        model,
+        Balancer.LYAPUNOV,
+        goal,
+        settings
+            .without(GramianOptions.TIMES)
+            .without(GramianOptions.FREQUENCIES)
+            .without(GramianOptions.LEADING));
+  }
 
-/** Returns the same problem for the direct solver, and a small model from which nothing more is to be split. */
-Problem exactlyOn(Model small) { return new Problem(small, balancer, goal, settings.with(GramianOptions.OFFSET, 0.0).with(GramianOptions.SOLVER, Solver.SCHUR)); }
+  /**
+   * Returns the same problem for the direct solver, and a small model from which nothing more is to
+   * be split.
+   */
+  Problem exactlyOn(Model small) {
+    return new Problem(
+        small,
+        balancer,
+        goal,
+        settings.with(GramianOptions.OFFSET, 0.0).with(GramianOptions.SOLVER, Solver.SCHUR));
+  }
 }

@@ -15,13 +15,14 @@ import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Memory;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.runtime.Warnings;
-import org.rkmor.internal.units.Preparation;
 
 /**
  * Chooses the solver for a problem, and runs it through {@link Refinement}.
  *
  * <p>For each kind of equation there is a direct solver, which always answers. 'auto' first tries
- * the others that predict less time, the quickest first. One that declines or does not converge hands on to the next, and its warnings go with it. So does one that meets an unstable pole, unless the model is large enough for an {@link UnstableSearch}.
+ * the others that predict less time, the quickest first. One that declines or does not converge
+ * hands on to the next, and its warnings go with it. So does one that meets an unstable pole,
+ * unless the model is large enough for an {@link UnstableSearch}.
  */
 public final class SolverPolicy {
   /** A quarter of a second for any attempt, or else a fifth of the direct solver's time. */
@@ -77,26 +78,36 @@ public final class SolverPolicy {
     directSeconds = direct.solver.seconds(problem);
   }
 
-  /** Returns the gramians, which live in the current scope. */ public static Gramians solve(Problem problem) { SolverPolicy policy = new SolverPolicy(problem);
-if (problem.balances() && !problem.intervals.limitsNothing() && !policy.isDirect()) { return BandSolver.suits(problem) ? BandSolver.solve(problem) : Prereduction.solve(problem); }
+  /** Returns the gramians, which live in the current scope. */
+  public static Gramians solve(Problem problem) {
+    SolverPolicy policy = new SolverPolicy(problem);
+    if (problem.balances() && !problem.intervals.limitsNothing() && !policy.isDirect()) {
+      return BandSolver.suits(problem) ? BandSolver.solve(problem) : Prereduction.solve(problem);
+    }
     for (Row row : policy.candidates()) {
       // A solver that was asked for, or has none to hand on to, answers as well as it can.
       boolean trial = problem.solver == Solver.AUTO && policy.isInReach();
-      Gramians found = trial ? Warnings.ofTrial(() -> policy.attempt(row)) : policy.run(row, Double.POSITIVE_INFINITY);
+      Gramians found =
+          trial
+              ? Warnings.ofTrial(() -> policy.attempt(row))
+              : policy.run(row, Double.POSITIVE_INFINITY);
       if (found != null) {
         return found;
       }
     }
     if (problem.isImplicit()) {
-      Split states = new FiniteStates(problem.model);
-      Split dense = states.then(Preparation.of(states.part()));
+      Split dense = FiniteStates.of(problem.model);
       return solve(problem.on(dense.part())).within(dense);
     }
     return Objects.requireNonNull(policy.run(policy.direct, Double.POSITIVE_INFINITY));
   }
 
   /** Says whether the direct solver is to take the gramians over intervals. */
-private boolean isDirect() { return problem.solver == Solver.AUTO ? !problem.model.isSparse() || directSeconds <= BRIEF : direct.names.contains(problem.solver); }
+  private boolean isDirect() {
+    return problem.solver == Solver.AUTO
+        ? !problem.model.isSparse() || directSeconds <= BRIEF
+        : direct.names.contains(problem.solver);
+  }
 
   private List<Row> candidates() {
     boolean auto = problem.solver == Solver.AUTO;
@@ -128,7 +139,9 @@ private boolean isDirect() { return problem.solver == Solver.AUTO ? !problem.mod
             <= Memory.available();
   }
 
-  private @Nullable Gramians attempt(Row row) { try { return run(row, Math.max(LEAST_BUDGET, BUDGET_SHARE * directSeconds));
+  private @Nullable Gramians attempt(Row row) {
+    try {
+      return run(row, Math.max(LEAST_BUDGET, BUDGET_SHARE * directSeconds));
     } catch (RkmorException e) {
       // An unstable model has no single gramian, so the direct solver would only confirm the error.
       boolean handOn =
@@ -142,19 +155,34 @@ private boolean isDirect() { return problem.solver == Solver.AUTO ? !problem.mod
     }
   }
 
-  /** Says whether the solver gets help with unstable poles, which it would otherwise leave to the direct one. */
-private boolean splitsUnstable(Row row) { return row.names.contains(Solver.RK) && problem.balances() && (problem.solver != Solver.AUTO || directSeconds > BRIEF || !isInReach()); }
+  /**
+   * Says whether the solver gets help with unstable poles, which it would otherwise leave to the
+   * direct one.
+   */
+  private boolean splitsUnstable(Row row) {
+    return row.names.contains(Solver.RK)
+        && problem.balances()
+        && (problem.solver != Solver.AUTO || directSeconds > BRIEF || !isInReach());
+  }
 
-private @Nullable Gramians run(Row row, double budget) {
- if (!splitsUnstable(row)) { return run(row.solver, problem, budget); }
- if (row.equations == Equations.LYAPUNOV) { return new UnstableSearch(problem).around(stable -> run(row.solver, stable, budget)); }
- try { return run(row.solver, problem, budget); } catch (RkmorException e) {
-  if (e.kind() != RkmorException.Kind.UNSTABLE) { throw e; }
-  return Prereduction.solve(problem);
- }
-}
+  private @Nullable Gramians run(Row row, double budget) {
+    if (!splitsUnstable(row)) {
+      return run(row.solver, problem, budget);
+    }
+    if (row.equations == Equations.LYAPUNOV) {
+      return new UnstableSearch(problem).around(stable -> run(row.solver, stable, budget));
+    }
+    try {
+      return run(row.solver, problem, budget);
+    } catch (RkmorException e) {
+      if (e.kind() != RkmorException.Kind.UNSTABLE) {
+        throw e;
+      }
+      return Prereduction.solve(problem);
+    }
+  }
 
-private static @Nullable Gramians run(GramianSolver solver, Problem problem, double budget) {
+  private static @Nullable Gramians run(GramianSolver solver, Problem problem, double budget) {
     try (Scope scope = Scope.open()) {
       GramianSolver.Run run = solver.start(problem, budget);
       boolean converged = run != null && Refinement.refine(run, problem.tolerance);

@@ -55,7 +55,7 @@ public final class Pencils {
   /** Returns the error of every method that needs an invertible E. */
   public static RkmorException singularE() {
     return Errors.unsupported(
-        "E is singular to working precision, and this method needs an invertible E. Eliminate the algebraic equations, or reduce the model with ratinterp, or with rkbalred or bpod, an implicit tableau and given Steps.");
+        "E is singular to working precision, and this method needs an invertible E. Reduce the model first: balred and ratinterp take a singular E.");
   }
 
   /** Returns null if the work meets a singular matrix. A sparse one may show so only in a solve. */

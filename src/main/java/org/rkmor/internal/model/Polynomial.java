@@ -8,6 +8,7 @@ import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.dense.Selection;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Resource;
+import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.sparse.SparseMatrix;
 import org.rkmor.internal.sparse.Triplets;
 
@@ -29,6 +30,27 @@ public final class Polynomial implements Resource {
 
   public boolean isZero() {
     return coefficients.isEmpty();
+  }
+
+  /** Returns the largest difference of two coefficients, relative to the larger. */
+  public double distance(Polynomial other) {
+    if (coefficients.size() != other.coefficients.size()) {
+      return 1;
+    }
+    try (Scope scope = Scope.open()) {
+      double largest = 0;
+      for (int k = 0; k < coefficients.size(); k++) {
+        DenseMatrix own = coefficients.get(k);
+        DenseMatrix theirs = other.coefficients.get(k);
+        double gap = Norms.largestPart(own.minus(theirs));
+        largest =
+            gap == 0
+                ? largest
+                : Math.max(
+                    largest, gap / Math.max(Norms.largestPart(own), Norms.largestPart(theirs)));
+      }
+      return largest;
+    }
   }
 
   /**

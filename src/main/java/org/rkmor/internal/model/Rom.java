@@ -15,9 +15,12 @@ public final class Rom implements Resource {
   }
 
   /** Returns the parallel connection with another part of the same model. */
-public Rom plus(Rom other) { return new Rom(model.plus(other.model), bases.beside(other.bases)); }
+  public Rom plus(Rom other) {
+    return new Rom(model.plus(other.model), bases.beside(other.bases));
+  }
 
-@Override public List<Resource> parts() {
+  @Override
+  public List<Resource> parts() {
     return Arrays.asList(model, bases);
   }
 }

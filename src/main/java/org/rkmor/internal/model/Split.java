@@ -50,7 +50,8 @@ public interface Split {
         if (second == null) {
           return first;
         }
-        Rom lifted = new Rom(second.model, outer.lift(second.bases)); return first == null ? lifted : first.plus(lifted);
+        Rom lifted = new Rom(second.model, outer.lift(second.bases));
+        return first == null ? lifted : first.plus(lifted);
       }
 
       @Override

@@ -91,6 +91,10 @@ public final class StabilityRegion {
     return !(Math.abs(growth(pole)) > Math.max(error, ROUNDING * pole.abs()));
   }
 
-/** Returns the point of the axis or the unit circle that is nearest to a pole. */
-public Complex nearestOnBoundary(Complex pole) { return !discrete ? new Complex(0, pole.getImaginary()) : pole.abs() == 0 ? Complex.ONE : pole.divide(pole.abs()); }
+  /** Returns the point of the axis or the unit circle that is nearest to a pole. */
+  public Complex nearestOnBoundary(Complex pole) {
+    return !discrete
+        ? new Complex(0, pole.getImaginary())
+        : pole.abs() == 0 ? Complex.ONE : pole.divide(pole.abs());
+  }
 }

@@ -157,16 +157,25 @@ public final class StateSpace implements Model {
   }
 
   /** Returns the same system with another feedthrough. */
-public StateSpace withD(DenseMatrix feedthrough) { return withPorts(B, C, feedthrough); }
+  public StateSpace withD(DenseMatrix feedthrough) {
+    return withPorts(B, C, feedthrough);
+  }
 
-/** Returns a system with the same dynamics. If those are restricted to some poles, the ports must reach no others. */
-public synchronized StateSpace withPorts(LinearMap inputs, LinearMap outputs, @Nullable DenseMatrix feedthrough) {
- StateSpace system = new StateSpace(A, inputs, outputs, feedthrough, E, sampleTime);
- return pencil != null && pencil.poles() < states() ? system.restrictedTo(pencil) : system;
-}
+  /**
+   * Returns a system with the same dynamics. If those are restricted to some poles, the ports must
+   * reach no others.
+   */
+  public synchronized StateSpace withPorts(
+      LinearMap inputs, LinearMap outputs, @Nullable DenseMatrix feedthrough) {
+    StateSpace system = new StateSpace(A, inputs, outputs, feedthrough, E, sampleTime);
+    return pencil != null && pencil.poles() < states() ? system.restrictedTo(pencil) : system;
+  }
 
-/** Returns the size of A over that of E, which in good units is about the fastest rate. */
-public double rate() { double ratio = A.normOne() / (E == null ? 1 : E.normOne()); return ratio > 0 && Double.isFinite(ratio) ? ratio : 1; }
+  /** Returns the size of A over that of E, which in good units is about the fastest rate. */
+  public double rate() {
+    double ratio = A.normOne() / (E == null ? 1 : E.normOne());
+    return ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
+  }
 
   /** Returns the system with E = I, in the same states, and with dense matrices. */
   public StateSpace explicit() {

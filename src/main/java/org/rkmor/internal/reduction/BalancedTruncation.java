@@ -62,10 +62,12 @@ public final class BalancedTruncation extends Reduced {
   public static BalancedTruncation realization(Model model, Settings settings) {
     Ranking ranking = Balancing.analyse(model, Balancer.LYAPUNOV, settings);
     int order = ranking.minimalOrder();
-    if (order < model.states()) {
+    int states =
+        ranking.polynomial().index > 0 ? ranking.prepared.pencil().poles() : model.states();
+    if (order < states) {
       Warnings.orderChanged(
           "The balanced realization has %s of the %s states. The others are uncontrollable or unobservable as far as can be computed, and have no balanced form.",
-          order, model.states());
+          order, states);
     }
     return new BalancedTruncation(
         ranking,

@@ -18,6 +18,7 @@ public final class Balancing {
   public static Ranking analyse(Model model, Balancer balancer, Settings settings) {
     Split units = ProperPart.of(model);
     Problem problem = new Problem(units.part(), balancer, Problem.Goal.BALANCING, settings);
-    return new Ranking(model, balancer, units, SolverPolicy.solve(problem), !problem.intervals.limitsNothing());
+    return new Ranking(
+        model, balancer, units, SolverPolicy.solve(problem), !problem.intervals.limitsNothing());
   }
 }

@@ -8,7 +8,9 @@ import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.equations.Spectrum;
 import org.rkmor.internal.equations.adi.Adi;
+import org.rkmor.internal.krylov.InverseIteration;
 import org.rkmor.internal.model.Pencils;
+import org.rkmor.internal.model.Polynomial;
 import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.model.UpdatedPencil;
@@ -24,8 +26,11 @@ final class ClosedLoop {
   /** The dynamics of the controller, with the path through the plant's feedthrough. */
   private final DenseMatrix own;
 
-  ClosedLoop(StateSpace plant, StateSpace controller) {
+  /** The outputs of the plant also have the polynomial, of degree 1 at most. */
+  ClosedLoop(StateSpace plant, Polynomial polynomial, StateSpace given) {
     this.plant = plant;
+    StateSpace controller =
+        polynomial.isZero() ? given : withDerivative(given, polynomial.coefficients.get(0));
     // The states of the controller get the unit in which it drives the plant as strongly as it is
     // driven.
     double unit =
@@ -35,6 +40,16 @@ final class ClosedLoop {
     L = controller.B.toDense().times(1 / unit);
     F = controller.C.toDense().times(unit);
     own = controller.A.toDense().plus(L.times(plant.D.times(F)));
+  }
+
+  /**
+   * With y = yp + M u', the controller x' = A x + L y, u = F x sees yp through the mass I - L M F.
+   */
+  private static StateSpace withDerivative(StateSpace controller, DenseMatrix M) {
+    DenseMatrix mass =
+        Matrices.identity(controller.states())
+            .minus(controller.B.times(M.times(controller.C.toDense())));
+    return new StateSpace(controller.A, controller.B, controller.C, null, mass, 0).explicit();
   }
 
   /** Returns the least stable pole if it is not stable, from all poles. */
@@ -66,6 +81,8 @@ final class ClosedLoop {
                 plant.C.toDense().adjoint(), DenseMatrix.zeros(r, plant.outputs(), false)));
     return Adi.diesOut(
         new UpdatedPencil(Pencils.of(beside(plant.A, own).build(plant.isSparse()), mass()), U, V),
+        Matrices.above(
+            plant.pencil().restrict(InverseIteration.noise(n)), InverseIteration.noise(r)),
         maxSteps);
   }
 

@@ -9,6 +9,7 @@ import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.gramian.Balancer;
 import org.rkmor.internal.gramian.FilterEquation;
 import org.rkmor.internal.gramian.GramianOptions;
+import org.rkmor.internal.gramian.Gramians;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Option;
@@ -75,7 +76,13 @@ public final class LqgTruncation extends Reduced {
       throw Errors.unsupported(
           "LQG balancing is for continuous-time models. Use balred for a discrete one.");
     }
-    return new LqgTruncation(Balancing.analyse(model, BALANCER, settings), settings);
+    Ranking ranking = Balancing.analyse(model, BALANCER, settings);
+    if (ranking.polynomial().coefficients.size() > 1) {
+      throw Errors.unsupported(
+          "The response grows like s^%s, and its loop with an LQG controller would be improper. Use balred, which keeps that growth.",
+          ranking.polynomial().coefficients.size());
+    }
+    return new LqgTruncation(ranking, settings);
   }
 
   /**
@@ -83,8 +90,15 @@ public final class LqgTruncation extends Reduced {
    * it was solved in.
    */
   public double residual(boolean regulator) {
-    return new FilterEquation(regulator ? ranking.prepared.dual() : ranking.prepared)
-        .residual(Objects.requireNonNull(regulator ? ranking.gramians.Zo : ranking.gramians.Zc));
+    Gramians gramians = ranking.gramians;
+    DenseMatrix Z = Objects.requireNonNull(regulator ? gramians.Zo : gramians.Zc);
+    return new FilterEquation(regulator ? plant().dual() : plant())
+        .residual(gramians.report.exact ? Z : gramians.split.lift(Z, regulator));
+  }
+
+  /** Returns the proper part of the model, as dense matrices if the direct solver had it. */
+  private Model plant() {
+    return ranking.gramians.report.exact ? ranking.gramians.split.part() : ranking.prepared;
   }
 
   /**
@@ -106,7 +120,7 @@ public final class LqgTruncation extends Reduced {
   /** Closes the loop with the full model, and warns if it is not stable. */
   public boolean stabilizes(StateSpace controller) {
     try (Scope scope = Scope.open()) {
-      ClosedLoop loop = new ClosedLoop(ranking.prepared.matrices(), controller);
+      ClosedLoop loop = new ClosedLoop(plant().matrices(), polynomial, controller);
       if (!ranking.gramians.report.exact) {
         boolean stable = loop.diesOut(settings.get(GramianOptions.MAX_STEPS));
         if (!stable) {

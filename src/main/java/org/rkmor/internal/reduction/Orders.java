@@ -17,6 +17,11 @@ public final class Orders {
   public static final Option<Double> MAX_ERROR =
       Option.positive("MaxError", "Take the lowest order whose error bound is at most this.");
 
+  /** More unstable poles than this, and than that share of all, hint at a wrong sign. */
+  private static final int MANY = 4;
+
+  private static final double NEARLY_ALL = 0.8;
+
   private final double[] bounds;
   private final int least;
   private final int most;
@@ -61,8 +66,12 @@ public final class Orders {
   int clamp(int order) {
     if (order < least) {
       Warnings.orderChanged(
-          "Order %s was raised to %s, the number of unstable poles, which are always kept. Offset sets which poles count as unstable.",
-          order, least);
+          "Order %s was raised to %s, the number of unstable poles, which are always kept. %s",
+          order,
+          least,
+          least > MANY && least > NEARLY_ALL * (bounds.length - 1)
+              ? "They are nearly all, and the likely cause is the sign of A: if the model was exported as E x' + A x = B u, pass -A."
+              : "Offset sets which poles count as unstable.");
     } else if (order > most) {
       Warnings.orderChanged(
           "Order %s was lowered to %s, the minimal order: further states add nothing above the noise.",

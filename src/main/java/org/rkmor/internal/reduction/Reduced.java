@@ -1,11 +1,14 @@
 package org.rkmor.internal.reduction;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Polynomial;
+import org.rkmor.internal.model.Rom;
+import org.rkmor.internal.model.Split;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.options.Settings;
@@ -27,12 +30,6 @@ public class Reduced {
 
   /** Those of the highest order; a lower one has the leading columns. Null unless asked for. */
   public final @Nullable Bases bases;
-
-  protected Reduced(List<StateSpace> proper, Polynomial polynomial, @Nullable Bases bases) {
-    this.proper = proper;
-    this.polynomial = polynomial;
-    this.bases = bases;
-  }
 
   /** Reduces to the orders. Without any, the bases have no columns. */
   protected Reduced(Ranking ranking, int[] orders, Elimination elimination, Settings settings) {
@@ -57,5 +54,14 @@ public class Reduced {
 
   public final int[] orders() {
     return proper.stream().mapToInt(StateSpace::states).toArray();
+  }
+
+  /** Takes a projection of the part of a split, and adds what that keeps. */
+  protected Reduced(Split split, Rom rom, Settings settings) {
+    Rom kept = split.kept();
+    proper = Collections.singletonList(kept == null ? rom.model : kept.model.plus(rom.model));
+    polynomial = split.polynomial();
+    Bases lifted = settings.get(BASES, false) ? split.lift(rom.bases) : null;
+    bases = kept == null || lifted == null ? lifted : kept.bases.beside(lifted);
   }
 }

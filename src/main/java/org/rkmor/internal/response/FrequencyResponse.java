@@ -69,7 +69,7 @@ public final class FrequencyResponse {
 
   private static boolean hessenbergPays(StateSpace narrow, int count) {
     LinearMap B = narrow.B;
-    if (B.rows() == 0 || B.columns() == 0) {
+    if (B.columns() == 0 || narrow.pencil().poles() < Math.max(1, B.rows())) {
       return false;
     }
     double n = narrow.states();
@@ -171,9 +171,9 @@ public final class FrequencyResponse {
 
   /** Returns infinity if s is a pole, and NaN if the matrix is singular next to s as well. */
   private Complex valueWhereSingular(Complex s) {
-    
+
     Complex elsewhere = new Complex(0.6180339887, 0.7548776662).multiply(narrow.rate());
-if (solve(s.add(s.abs() > 0 ? 0.01 * s.abs() : 1e-4 * elsewhere.abs())) != null) {
+    if (solve(s.add(s.abs() > 0 ? 0.01 * s.abs() : 1e-4 * elsewhere.abs())) != null) {
       return new Complex(Double.POSITIVE_INFINITY);
     }
     if (narrow.E != null && solve(elsewhere) == null && solve(elsewhere.multiply(1e-6)) == null) {

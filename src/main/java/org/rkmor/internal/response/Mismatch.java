@@ -15,11 +15,11 @@ public final class Mismatch {
 
   /**
    * Orders the entries of one moment by how much they have to say: a failure first, then one that
-   * is determined and yet not confirmed, and a zero last.
+   * {@link #differs}, and a zero last.
    */
   static final Comparator<Mismatch> TELLING =
       Comparator.comparing((Mismatch entry) -> !entry.matched())
-          .thenComparing(entry -> entry.sizes.determined && !entry.decided())
+          .thenComparing(Mismatch::differs)
           .thenComparing(entry -> entry.decided() && (entry.sizes.moment > 0 || !entry.matched()))
           .thenComparingDouble(entry -> entry.error() / entry.tolerance());
 
@@ -39,10 +39,10 @@ public final class Mismatch {
     double moment;
 
     /**
-     * Whether the data of both models can fix the moment, however small it is beside the rest of
-     * the response.
+     * Whether the data of both models fix the moment and the distance, however small they are
+     * beside the rest of the response.
      */
-    boolean determined;
+    boolean evident;
 
     /** How far the distance itself may be off. */
     double doubt;
@@ -99,6 +99,13 @@ public final class Mismatch {
    */
   public boolean decided() {
     return sizes.distance + sizes.doubt <= tight() || !isWithinRounding();
+  }
+
+  /**
+   * Says whether the moments are known to differ, though by no more than a projection may leave.
+   */
+  boolean differs() {
+    return sizes.evident && !decided();
   }
 
   boolean isWithinRounding() {

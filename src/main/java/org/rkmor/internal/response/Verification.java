@@ -47,11 +47,13 @@ public final class Verification {
   }
 
   /**
-   * Every condition must match, and one at least by more than being negligible. Nothing checked is
-   * never passed.
+   * Every condition must match, one at least by more than being negligible, and none be known to
+   * differ. Nothing checked is never passed.
    */
   public boolean passed() {
-    return !failed() && entries.stream().anyMatch(Mismatch::decided);
+    return !failed()
+        && entries.stream().noneMatch(Mismatch::differs)
+        && entries.stream().anyMatch(Mismatch::decided);
   }
 
   public boolean failed() {

@@ -9,11 +9,13 @@ import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.descriptor.ProperPart;
 import org.rkmor.internal.krylov.ShiftedSolves;
 import org.rkmor.internal.model.FactorizationCache;
 import org.rkmor.internal.model.Magnitudes;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Pencils;
+import org.rkmor.internal.model.Split;
 import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
@@ -29,6 +31,9 @@ final class Verifier {
 
   /** An ill-conditioned reduced model may widen its own tolerance by this factor, and no more. */
   private static final double MOST_WIDENING = 100;
+
+  /** The relative error that separating the polynomial part may leave in it. */
+  private static final double POLYNOMIAL_ROUNDING = 1e-9;
 
   final Model full;
   private final Model reduced;
@@ -92,8 +97,34 @@ final class Verifier {
     return -1;
   }
 
+  /**
+   * At infinity a singular E gives no Markov parameters, but its proper part does. They count only
+   * if the polynomials agree.
+   */
+  private List<Mismatch> checkProperParts(Condition condition) {
+    Split whole = ProperPart.of(full);
+    Split other = ProperPart.of(reduced);
+    List<Mismatch> entries = new Verifier(whole.part(), other.part(), tolerance).check(condition);
+    Mismatch.Sizes sizes = new Mismatch.Sizes();
+    sizes.moment = 1;
+    sizes.distance = whole.polynomial().distance(other.polynomial());
+    sizes.accepted = tolerance;
+    sizes.rounding = POLYNOMIAL_ROUNDING;
+    Mismatch polynomial = new Mismatch(condition.point, 0, entries.get(0).directions, sizes);
+    return Lists.map(
+        entries,
+        entry ->
+            polynomial.matched()
+                ? entry
+                : new Mismatch(entry.point, entry.derivative, entry.directions, sizes));
+  }
+
   List<Mismatch> check(Condition condition) {
     try (Scope scope = Scope.open()) {
+      if (condition.point.isInfinite()
+          && !(Pencils.hasInvertibleE(full.pencil()) && Pencils.hasInvertibleE(reduced.pencil()))) {
+        return checkProperParts(condition);
+      }
       FactorizationCache K = new FactorizationCache(full.pencil());
       FactorizationCache Kr = factorReduced(condition.point);
       DenseMatrix r = condition.right;
@@ -186,7 +217,8 @@ final class Verifier {
             double ownNoise =
                 Math.scalb(
                     approximate.noise.get(k).re(i, j), approximate.expansion.exponent(k) - unit);
-            sizes.determined = sizes.moment > STEPS * (exact.noise.get(k).re(i, j) + ownNoise);
+            double noise = exact.noise.get(k).re(i, j) + ownNoise;
+            sizes.evident = sizes.moment > STEPS * noise && sizes.distance > STEPS / 10 * noise;
           }
           return sizes;
         });

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Rows;
+import org.rkmor.internal.descriptor.ProperPart;
 import org.rkmor.internal.equations.Intervals;
 import org.rkmor.internal.gramian.BalancedModel;
 import org.rkmor.internal.gramian.Balancer;
@@ -18,7 +19,9 @@ import org.rkmor.internal.io.layout.SystemFinder;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Fingerprint;
 import org.rkmor.internal.model.Model;
+import org.rkmor.internal.model.Pencils;
 import org.rkmor.internal.model.Rom;
+import org.rkmor.internal.model.Split;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.options.Settings;
@@ -29,6 +32,7 @@ import org.rkmor.internal.reduction.Ranking;
 import org.rkmor.internal.reduction.Reduced;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Warnings;
+import org.rkmor.internal.units.Preparation;
 import org.rkmor.internal.value.NumericValue;
 import org.rkmor.internal.value.StructValue;
 import org.rkmor.internal.value.TextValue;
@@ -159,18 +163,27 @@ public final class StoredAnalysis {
         || (gain != null && !gain.shape().equals(stable.D.shape()))) {
       throw damaged();
     }
+    boolean limited = !GramianOptions.intervals(settings).limitsNothing();
+    // The stored factors and bases are in the model's own states, and its proper part is not.
+    Preparation units =
+        Pencils.hasInvertibleE(model.pencil()) ? Preparation.none(model) : Preparation.of(model);
+    Split outer = ProperPart.after(units);
+    Model proper = outer.part();
+    Zc = Zc == null ? null : units.restrict(Zc, false);
+    Zo = Zo == null ? null : units.restrict(Zo, true);
+    kept =
+        kept == null
+            ? null
+            : new Rom(
+                kept.model,
+                new Bases(units.restrict(kept.bases.W, true), units.restrict(kept.bases.V, false)));
     BalancedModel balanced =
         bases && Zc != null && Zo != null
-            ? BalancedModel.of(model, new Bases(Zo, Zc), Integer.MAX_VALUE).withSignsOf(stable)
+            ? BalancedModel.of(proper, new Bases(Zo, Zc), Integer.MAX_VALUE).withSignsOf(stable)
             : BalancedModel.of(stable, values);
     Gramians gramians =
-        new Gramians(new StablePart(model.matrices(), kept), Zc, Zo, balanced, gain, report());
-    return new Ranking(
-        model,
-        Balancer.LYAPUNOV,
-        () -> model,
-        gramians,
-        !GramianOptions.intervals(settings).limitsNothing());
+        new Gramians(new StablePart(proper.matrices(), kept), Zc, Zo, balanced, gain, report());
+    return new Ranking(model, Balancer.LYAPUNOV, outer, gramians, limited);
   }
 
   private SolverReport report() {

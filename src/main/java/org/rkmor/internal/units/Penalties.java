@@ -146,4 +146,18 @@ final class Penalties {
             .map(place)
             .toArray());
   }
+
+  /**
+   * Returns the largest quality factor of the nodes, by which their resonance exceeds their
+   * response beside it. It may be infinite.
+   */
+  double quality() {
+    return Arrays.stream(held)
+        .mapToDouble(
+            i ->
+                partner[i] == i
+                    ? 1
+                    : nodes.rate(i, partner[i]) / nodes.rate(partner[i], partner[i]))
+        .reduce(1, Math::max);
+  }
 }

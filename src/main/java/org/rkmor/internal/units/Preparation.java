@@ -26,12 +26,17 @@ public final class Preparation implements Split {
   /** A model that is prepared already is left as it is, at no cost. */
   public static Preparation of(Model model) {
     if (model.matrices().isPrepared()) {
-      return new Preparation(Supports.none(model), Scaling.identity(model.states()));
+      return none(model);
     }
     Supports supports = Supports.of(model);
     Preparation preparation = new Preparation(supports, StateUnits.of(supports.part().matrices()));
     preparation.part().matrices().markPrepared();
     return preparation;
+  }
+
+  /** Leaves a model as it is. */
+  public static Preparation none(Model model) {
+    return new Preparation(Supports.none(model), Scaling.identity(model.states()));
   }
 
   @Override

@@ -3,11 +3,13 @@ package org.rkmor.internal.units;
 import java.util.Random;
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.Factorization;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.dense.Selection;
 import org.rkmor.internal.krylov.InverseIteration;
+import org.rkmor.internal.krylov.PoleError;
 import org.rkmor.internal.krylov.RefinedSolve;
 import org.rkmor.internal.model.Magnitudes;
 import org.rkmor.internal.model.Pencils;
@@ -24,7 +26,19 @@ final class SupportCheck {
    */
   private static final double UNNOTICED = 1e-10;
 
-  /** The same for the states, of which those next to a support change most. */
+  /** That allows for a quality factor up to this. */
+  private static final double USUAL_QUALITY = 1000;
+
+  /** A node that shows no damping of its own gets some from its neighbours. */
+  private static final double HIGHEST_QUALITY = 1e9;
+
+  /**
+   * A node this much quicker than all others is no part of a structure, and its resonance does not
+   * count.
+   */
+  private static final double ARTIFICIAL = 1e6;
+
+  /** The change that counts as none in the states, of which those next to a support change most. */
   private static final double UNNOTICED_IN_STATES = 1e-8;
 
   /**
@@ -53,24 +67,47 @@ final class SupportCheck {
     inputs = mixtures(whole.B);
   }
 
-  /** {@code rate} is that of the supports. */
-  static boolean passes(StateSpace whole, Supports supports, double rate) {
+  /** Says whether the supports that were found may go. */
+  static boolean passes(StateSpace whole, Supports supports, Penalties found) {
     try (Scope scope = Scope.open()) {
-      SupportCheck check = new SupportCheck(whole, supports);
-      double nearest = new InverseIteration(check.part.pencil()).distance(Complex.ZERO);
-      double median = new LocalRates(check.part).median;
-      double slowest = nearest > 0 ? nearest : median;
-      // A leaking integrator is set apart later, so its gain must not hide what the rest loses.
-      double above =
-          Math.sqrt(slowest) * Math.sqrt(Math.max(median, Math.sqrt(slowest) * Math.sqrt(rate)));
       return Boolean.TRUE.equals(
           Pencils.unlessSingular(
-              () ->
-                  whole.outputs() > 0
-                      ? check.keepsOutputs(slowest, rate) && check.keepsOutputs(above, rate)
-                      : (supports.states.partners.length > 0 || rate > HOPELESS * slowest)
-                          && check.keepsStates(slowest)));
+              () -> new SupportCheck(whole, supports).passes(found.rate, found.quality())));
     }
+  }
+
+  private boolean passes(double rate, double quality) {
+    LocalRates own = new LocalRates(part);
+    double slowest = slowest(own.median);
+
+    if (whole.outputs() == 0) {
+      return (supports.states.partners.length > 0
+              ? supports.areAtRest(whole)
+              : rate > HOPELESS * slowest)
+          && keepsStates(slowest);
+    }
+    // A leaking integrator is set apart later, so its gain must not hide what the rest loses.
+    double above =
+        Math.sqrt(slowest) * Math.sqrt(Math.max(own.median, Math.sqrt(slowest) * Math.sqrt(rate)));
+    double resonance =
+        rate > ARTIFICIAL * own.fastest
+            ? 1
+            : Math.max(1, Math.min(quality, HIGHEST_QUALITY) / USUAL_QUALITY);
+    return keepsOutputs(slowest, rate, resonance) && keepsOutputs(above, rate, 1);
+  }
+
+  /** Returns the modulus of the slowest pole, or the usual rate if a pole is 0 but for rounding. */
+  private double slowest(double usual) {
+    Factorization factors = part.pencil().tryFactor(Complex.ZERO);
+    Double nearest =
+        factors == null
+            ? null
+            : Pencils.unlessSingular(
+                () ->
+                    PoleError.isPole(part, Complex.ZERO, factors)
+                        ? 0
+                        : new InverseIteration(part.pencil()).offsetOfPole(factors).abs());
+    return nearest != null && nearest > 0 ? nearest : usual;
   }
 
   private static DenseMatrix mixtures(LinearMap ports) {
@@ -79,16 +116,19 @@ final class SupportCheck {
         ResponseSizes.evenMixture(ports));
   }
 
-  private boolean keepsOutputs(double... rates) {
+  /** The change at the rate of the supports counts that many times. */
+  private boolean keepsOutputs(double slow, double rate, double weight) {
     DenseMatrix outputs = mixtures(whole.C.adjoint());
     DenseMatrix c = whole.C.adjointTimes(outputs);
     DenseMatrix freeC = part.C.adjointTimes(outputs);
     DenseMatrix terms = DenseMatrix.zeros(2, 2, false);
     DenseMatrix change = terms.copy();
-    for (double s : rates) {
+    for (double s : new double[] {slow, rate}) {
       DenseMatrix free = solve(part, s).X;
       terms.add(1, freeC.abs().adjointTimes(free.abs()));
-      change.add(1, c.adjointTimes(solve(whole, s).X).minus(freeC.adjointTimes(free)).abs());
+      change.add(
+          s == rate ? weight : 1,
+          c.adjointTimes(solve(whole, s).X).minus(freeC.adjointTimes(free)).abs());
     }
     return isBelow(change, terms.times(UNNOTICED));
   }

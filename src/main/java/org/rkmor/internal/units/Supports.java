@@ -8,6 +8,7 @@ import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Matrices;
+import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.dense.Selection;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Model;
@@ -31,6 +32,17 @@ final class Supports implements Split {
    * column, and is eliminated up to this size.
    */
   private static final int LARGEST_FILLED = 2000;
+
+  /** No part of a structure is this much lighter than what it hangs on. */
+  private static final double LIGHTEST = 1e-13;
+
+  /**
+   * The same for a node that acts on more than that many others, as a penalty does behind an
+   * inverse mass.
+   */
+  private static final double LIGHTEST_FILLED = 1e-7;
+
+  private static final int NEIGHBOURS = 8;
 
   final Partition states;
   final Partition equations;
@@ -57,11 +69,10 @@ final class Supports implements Split {
       try (Scope scope = Scope.open()) {
         Supports deleted = deleted(system, found.states(), found.equations());
         Supports eliminated =
-            mayEliminate(system, found)
-                ? Pencils.unlessSingular(() -> deleted.eliminated(system))
-                : null;
-        Supports supports = eliminated == null ? deleted : eliminated;
-        if (SupportCheck.passes(system, supports, found.rate)) {
+            mayEliminate(system) ? Pencils.unlessSingular(() -> deleted.eliminated(system)) : null;
+        Supports supports =
+            eliminated == null || eliminated.losesOwnGramian(system) ? deleted : eliminated;
+        if (SupportCheck.passes(system, supports, found)) {
           Stream.of(supports.part, supports.reactions)
               .filter(Objects::nonNull)
               .forEach(scope::keep);
@@ -72,19 +83,21 @@ final class Supports implements Split {
     return none(model);
   }
 
-  /**
-   * A tiny capacity can be eliminated too. If an input drives it, its own state is the largest in a
-   * gramian, although nothing else changes.
-   */
-  private static boolean mayEliminate(StateSpace system, Penalties found) {
-    Partition equations = found.equations();
+  /** Says whether the mass is diagonal, and the fill affordable. */
+  private static boolean mayEliminate(StateSpace system) {
     return (system.E == null || SparseMatrix.countNonzeros(system.E) == system.states())
-        && (!system.isSparse() || system.states() <= LARGEST_FILLED)
-        && (system.outputs() > 0
-            || equations.partners.length > 0
-            || Partition.select(system.B, equations.pivots, Selection.all(system.inputs()))
-                    .normOne()
-                == 0);
+        && (!system.isSparse() || system.states() <= LARGEST_FILLED);
+  }
+
+  /**
+   * A tiny capacity can be eliminated too. But if it moves and an input drives it, its own state is
+   * the largest in a gramian, although nothing else changes.
+   */
+  private boolean losesOwnGramian(StateSpace whole) {
+    return whole.outputs() == 0
+        && equations.partners.length == 0
+        && Norms.largestPart(Objects.requireNonNull(reactions).V) > Norms.EPS
+        && Partition.select(whole.B, equations.pivots, Selection.all(whole.inputs())).normOne() > 0;
   }
 
   private static Supports deleted(StateSpace system, Partition states, Partition equations) {
@@ -150,6 +163,35 @@ final class Supports implements Split {
 
   private static DenseMatrix block(LinearMap X, int[] rows, int[] columns) {
     return Partition.select(X, rows, columns).toDense();
+  }
+
+  /**
+   * Says whether the nodes cannot be light parts that move with their neighbours, and whose own
+   * swing would show in a gramian. Without a mass matrix the two differ only in the share of the
+   * mass that they seem to have.
+   */
+  boolean areAtRest(StateSpace whole) {
+    if (reactions == null) {
+      return true;
+    }
+    LinearMap E = whole.E == null ? SparseMatrix.identity(whole.states()) : whole.E;
+    DenseMatrix moved =
+        block(E, equations.removed(), states.removed()).abs().times(reactions.V.abs());
+    DenseMatrix weights = reactions.W.abs();
+    double[] share = {0};
+    Partition.select(E, equations.free, states.free)
+        .forEachNonzero(
+            (i, j, re, im) ->
+                share[0] +=
+                    weights.columnRange(i, 1).adjointTimes(moved.columnRange(j, 1)).re(0, 0)
+                        / Norms.modulus(re, im));
+    boolean filled =
+        reactions.parts().stream()
+            .anyMatch(
+                X ->
+                    SparseMatrix.countNonzeros(X.rowRange(0, states.pivots.length))
+                        > (long) NEIGHBOURS * states.pivots.length);
+    return share[0] < (filled ? LIGHTEST_FILLED : LIGHTEST);
   }
 
   /** Returns W' X, or V' X on the dual side, for the bases that {@link #lift} stands for. */

@@ -6,6 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rkmor.testing.Checks.assertClose;
 import static org.rkmor.testing.Checks.assertFails;
 import static org.rkmor.testing.Fixtures.*;
+import static org.rkmor.testing.Fixtures.gaussian;
+import static org.rkmor.testing.Fixtures.matrix;
+import static org.rkmor.testing.Fixtures.outputMatrix;
+import static org.rkmor.testing.Fixtures.outputSystem;
+import static org.rkmor.testing.Fixtures.run;
+import static org.rkmor.testing.Fixtures.stableSystem;
+import static org.rkmor.testing.Fixtures.system;
+import static org.rkmor.testing.Fixtures.transfer;
 
 import java.util.Collections;
 import java.util.Random;
@@ -107,8 +115,9 @@ class LqgTest {
     assertEquals(Collections.emptyList(), enough.warnings());
     assertEquals(
         Warning.Kind.UNSTABLE_RESULT, run("lqgbalred", system, 0).warnings().get(0).kind());
-    assertFails(
-        RkmorException.Kind.UNSTABLE, "'schur'", () -> run("lqgbalred", system, 3, "Solver", "rk"));
+    Reply lowRank = run("lqgbalred", system, 3, "Solver", "rk");
+    assertTrue(loopIsStable(system, outputSystem(lowRank, "info.Controller")));
+    assertEquals(1, outputMatrix(lowRank, "info.Stabilizes").re(0, 0));
   }
 
   @Test

@@ -6,6 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rkmor.testing.Checks.assertClose;
 import static org.rkmor.testing.Checks.assertFails;
 import static org.rkmor.testing.Fixtures.*;
+import static org.rkmor.testing.Fixtures.gaussian;
+import static org.rkmor.testing.Fixtures.matrix;
+import static org.rkmor.testing.Fixtures.outputMatrix;
+import static org.rkmor.testing.Fixtures.run;
+import static org.rkmor.testing.Fixtures.stableSystem;
+import static org.rkmor.testing.Fixtures.system;
+import static org.rkmor.testing.Fixtures.transfer;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -145,6 +152,11 @@ class NormTest {
         IntStream.range(-100, 100).mapToDouble(k -> 77 + k * 1e-7).map(exact).max().getAsDouble();
     assertEquals(expected, outputMatrix(reply, "v").re(0, 0), 1e-6 * expected);
     assertClose(matrix("1"), outputMatrix(reply, "info.LowerBound"), 0);
+    Command command = CommandTable.named("norm");
+    Reply bare =
+        command.run(
+            command.bind(Arrays.asList(ModelReplies.value(system), NumericValue.of(INF)), 1));
+    assertEquals(Warning.Kind.NOT_CONVERGED, bare.warnings().get(0).kind());
     double squared =
         IntStream.range(2, n)
             .mapToDouble(i -> IntStream.range(2, n).mapToDouble(j -> 1.0 / (i + j)).sum())
@@ -161,18 +173,15 @@ class NormTest {
   }
 
   @Test
-  void singularMassMatrixGivesALabelledLowerBound() {
+  void singularMassMatrixGivesExactNorms() {
     StateSpace system =
         new StateSpace(
             matrix("-1 0; 0 -1"), matrix("1; 1"), matrix("1 1"), null, matrix("1 0; 0 0"), 0);
     Reply reply = run("norm", system, INF);
     assertClose(matrix("2"), outputMatrix(reply, "v"), 1e-14);
-    assertClose(matrix("1"), outputMatrix(reply, "info.LowerBound"), 0);
-    Command command = CommandTable.named("norm");
-    Reply bare =
-        command.run(
-            command.bind(Arrays.asList(ModelReplies.value(system), NumericValue.of(INF)), 1));
-    assertEquals(Warning.Kind.NOT_CONVERGED, bare.warnings().get(0).kind());
+    assertEquals(0, outputMatrix(reply, "info.LowerBound").re(0, 0));
+    assertEquals(INF, norm(system, 2));
+    assertEquals(Math.sqrt(0.5), norm(system.withD(matrix("-1")), 2), 1e-14);
     assertFails(RkmorException.Kind.BAD_INPUT, "2 or Inf", () -> run("norm", system, 1));
   }
 }

@@ -155,7 +155,7 @@ class AdiSolverTest {
   }
 
   @Test
-  void refusesUnstablePolesHoweverWeak() {
+  void findsUnstablePolesHoweverWeak() {
     StateSpace stable = convection(1, 1, 0);
     double slowest =
         Eigenvalues.of(stable.A.toDense()).stream().mapToDouble(Complex::getReal).max().orElse(0);
@@ -166,16 +166,21 @@ class AdiSolverTest {
             with(stable, "0", 1, 1),
             with(stable, "3", 0, 0),
             with(stable, "1e-3 500; -500 1e-3", 0, 0))) {
-      Checks.assertFails(RkmorException.Kind.UNSTABLE, "pole near", () -> leading(system, "rk"));
+      assertSameValues(system);
       Checks.assertFails(
           RkmorException.Kind.UNSTABLE,
           "pole near",
           () -> Fixtures.run("gram", system, "cf", "Solver", "rk"));
     }
-    Checks.assertFails(
-        RkmorException.Kind.UNSTABLE,
-        "pole near",
-        () -> leading(with(stable, "-1e-9", 1, 1), "rk"));
+    assertSameValues(with(stable, "-1e-9", 1, 1));
+  }
+
+  private static void assertSameValues(StateSpace unstable) {
+    DenseMatrix exact = leading(unstable, "schur");
+    DenseMatrix lowRank = leading(unstable, "rk");
+    int kept = exact.get(1, 0).isInfinite() ? 2 : 1;
+    assertTrue(exact.get(0, 0).isInfinite() && lowRank.get(kept - 1, 0).isInfinite());
+    Checks.assertClose(exact.rowRange(kept, 6), lowRank.rowRange(kept, 6), 1e-6);
   }
 
   @Test

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
-import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
@@ -132,8 +131,11 @@ class HiddenStatesTest {
   private static void assertMargin(StateSpace system, double kept, double broken) {
     Checks.assertClose(
         hsv(system, "schur", kept).rowRange(0, 3), hsv(system, "rk", kept).rowRange(0, 3), 1e-6);
-    assertEquals(Double.POSITIVE_INFINITY, hsv(system, "schur", broken).re(0, 0));
-    Checks.assertFails(RkmorException.Kind.UNSTABLE, "pole near", () -> hsv(system, "rk", broken));
+    DenseMatrix exact = hsv(system, "schur", broken);
+    DenseMatrix lowRank = hsv(system, "rk", broken);
+    int count = (int) Matrices.entries(exact).stream().filter(Complex::isInfinite).count();
+    assertTrue(count > 0 && lowRank.get(count - 1, 0).isInfinite());
+    Checks.assertClose(exact.rowRange(count, 3), lowRank.rowRange(count, 3), 1e-6);
   }
 
   @Test

@@ -96,5 +96,10 @@ class BeamVerificationTest {
     assertTrue(isSet(run("verify", full, full, 1), "report.Passed"));
     assertFalse(
         isSet(run("verify", full, system(A, "1; 0; 0", "1 0 0; 0 0 1.5"), 1), "report.Passed"));
+    StateSpace lags = system(A, "1; 0; 0", "0 1e9 0");
+    assertFalse(
+        isSet(
+            run("verify", lags, lags.withD(Matrices.column(1e-23)), new double[] {1, 1e10}),
+            "report.Passed"));
   }
 }

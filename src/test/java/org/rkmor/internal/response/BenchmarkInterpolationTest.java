@@ -55,7 +55,7 @@ class BenchmarkInterpolationTest {
             "backward-euler",
             "Steps",
             new double[] {1e-8, 1e-10, 1e-12});
-    assertEquals(3, outputSystem(reply, "rsys").states());
+    assertEquals(3, outputMatrix(reply, "info.Order").re(0, 0));
     for (double s : new double[] {1e8, 1e10, 1e12}) {
       Checks.assertClose(
           Fixtures.transfer(system, new Complex(s)),

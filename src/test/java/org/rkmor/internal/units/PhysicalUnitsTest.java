@@ -16,17 +16,21 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.dense.Selection;
+import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.results.Reply;
 import org.rkmor.internal.runtime.Format;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.sparse.Triplets;
+import org.rkmor.internal.value.NumericValue;
 import org.rkmor.testing.PhysicalModels;
 import org.rkmor.testing.PhysicalModels.Beam;
 import org.rkmor.testing.PhysicalModels.Form;
@@ -223,5 +227,32 @@ class PhysicalUnitsTest {
     DenseMatrix values = outputMatrix(run("lqgbalred", tanks, 2), "info.CharacteristicValues");
     assertRelative(0.414242861, values.re(0, 0), 1e-8);
     assertRelative(2.50077243e-5, values.re(1, 0), 1e-6);
+  }
+
+  @Test
+  void lyapKeepsTheVarianceOfALightMassInAnyOrder() {
+    DenseMatrix b = PhysicalModels.unit(3, 0);
+    StateSpace chain =
+        Form.MASS.of(
+            matrix("1640 0 0; 0 2e-6 0; 0 0 0.011"),
+            matrix("1100.0000034 -3.4e-6 0; -3.4e-6 2.34e-5 -2e-5; 0 -2e-5 2e-5"),
+            matrix("270200 -2.7e5 0; -2.7e5 3.27e6 -3e6; 0 -3e6 3e6"),
+            b,
+            b.adjoint());
+    double[] units =
+        IntStream.of(1, -17, -23, 20, -20, -13).mapToDouble(k -> Math.scalb(1.0, k)).toArray();
+    StateSpace scaled = Scaling.ofUnits(units).split(chain).part().matrices();
+    int[] order = {1, 5, 0, 2, 4, 3};
+    DenseMatrix B = Selection.of(scaled.B.toDense(), order, new int[] {0});
+    DenseMatrix X =
+        outputMatrix(
+            run(
+                "lyap",
+                Selection.of(scaled.A.toDense(), order, order),
+                B.timesAdjoint(B),
+                NumericValue.empty(),
+                Selection.of(Variants.mass(scaled), order, order)),
+            "X");
+    assertRelative(5.6514e-4, X.re(4, 4) * units[4] * units[4], 1e-5);
   }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.dense.Selection;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.results.Reply;
 import org.rkmor.internal.value.NumericValue;
@@ -75,7 +76,10 @@ class SupportsTest {
       for (double penalty : new double[] {1e16, 1e18, 1e36}) {
         List<Double> held = results(Beam.STEEL.model(10, form, penalty));
         IntStream.range(0, held.size())
-            .forEach(k -> assertRelative(clamped.get(k), held.get(k), 1e-7));
+            .forEach(
+                k ->
+                    assertEquals(
+                        1, held.get(k) / clamped.get(k), 1e-7, form + " " + penalty + " " + k));
       }
     }
   }
@@ -152,5 +156,71 @@ class SupportsTest {
             b.rowRange(1, 2).adjoint());
     assertTrue(held.A.get(3, 3).getReal() > 0);
     assertRelative(quietNumber("v", "norm", clamped), quietNumber("v", "norm", held), 1e-8);
+  }
+
+  /** The values are from eigenvectors in 130 digits. */
+  @Test
+  void aLightPartKeepsItsResonance() {
+    DenseMatrix link = matrix("1 -1; -1 1");
+    DenseMatrix light = PhysicalModels.unit(2, 1);
+    StateSpace system =
+        Form.STANDARD.of(
+            matrix("2500 0; 0 0.01"),
+            link.times(0.05).plus(matrix("2e5 0; 0 0")),
+            link.times(7e5).plus(matrix("500 0; 0 0")),
+            light,
+            light.adjoint());
+    assertRelative(999.924, outputMatrix(run("gram", system, "c"), "W").re(3, 3), 1e-6);
+    StateSpace shaken =
+        Form.MASS.of(
+            matrix("2350 0; 0 0.0114"),
+            link.times(3e-5).plus(matrix("3.3e5 0; 0 0")),
+            link.times(2.16e5).plus(matrix("400 0; 0 0")),
+            PhysicalModels.unit(2, 0),
+            light.adjoint());
+    assertRelative(
+        1.475e-5,
+        outputMatrix(run("lqgbalred", shaken, 1), "info.CharacteristicValues").re(1, 0),
+        1e-4);
+  }
+
+  @Test
+  void aRodWithoutItsMassMatrixHasTheGramianOfTheFixedRod() {
+    DenseMatrix M = matrix("4 1 0; 1 4 1; 0 1 2");
+    DenseMatrix b = PhysicalModels.unit(3, 2);
+    StateSpace held =
+        new StateSpace(matrix("-1e30 1 0; 1 -2 1; 0 1 -1"), b, b.adjoint(), null, M, 0).explicit();
+    StateSpace fixed =
+        new StateSpace(
+            matrix("-2 1; 1 -1"), b.rowRange(1, 2), matrix("0 1"), null, M.block(1, 1, 2, 2), 0);
+    assertClose(
+        outputMatrix(run("gram", fixed, "c"), "W"),
+        outputMatrix(run("gram", held, "c"), "W").block(1, 1, 2, 2),
+        1e-10);
+  }
+
+  @Test
+  void aPinnedBeamKeepsItsRigidMode() {
+    StateSpace free = Beam.STEEL.model(2, Form.MASS, 0);
+    DenseMatrix A = free.A.toDense().copy();
+    A.set(6, 0, -1e30);
+    DenseMatrix values =
+        outputMatrix(run("hsvd", new StateSpace(A, free.B, free.C, null, free.E, 0)), "hsv");
+    int[] rest = {1, 2, 3, 4, 5, 7, 8, 9, 10, 11};
+    int[] port = {0};
+    DenseMatrix deleted =
+        outputMatrix(
+            run(
+                "hsvd",
+                new StateSpace(
+                    Selection.of(A, rest, rest),
+                    Selection.of(free.B.toDense(), rest, port),
+                    Selection.of(free.C.toDense(), port, rest),
+                    null,
+                    Selection.of(Variants.mass(free), rest, rest),
+                    0)),
+            "hsv");
+    assertEquals(Double.POSITIVE_INFINITY, values.re(0, 0));
+    assertClose(deleted.rowRange(2, 4), values.rowRange(2, 4), 1e-7);
   }
 }

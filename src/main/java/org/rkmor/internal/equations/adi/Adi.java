@@ -127,11 +127,11 @@ public final class Adi {
    * Says whether a random state of a continuous-time pencil dies out, which shows it stable. It
    * does not where an unstable pole is met, or where the steps do not suffice.
    */
-  public static boolean diesOut(Pencil pencil, int maxSteps) {
+  public static boolean diesOut(Pencil pencil, DenseMatrix random, int maxSteps) {
     int n = pencil.size();
     try (Scope scope = Scope.open()) {
       return new Adi(pencil, false, new AdiOptions())
-          .runOnce(InverseIteration.noise(n), PROBE_RESIDUAL / n, maxSteps, (step, V, scale) -> {})
+          .runOnce(random, PROBE_RESIDUAL / n, maxSteps, (step, V, scale) -> {})
           .isConverged();
     } catch (RkmorException e) {
       if (e.kind() != RkmorException.Kind.UNSTABLE) {

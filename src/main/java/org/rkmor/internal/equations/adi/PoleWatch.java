@@ -1,6 +1,5 @@
 package org.rkmor.internal.equations.adi;
 
-import org.rkmor.internal.runtime.Format;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
@@ -11,6 +10,7 @@ import org.rkmor.internal.model.CayleyPencil;
 import org.rkmor.internal.model.Pencil;
 import org.rkmor.internal.model.StabilityRegion;
 import org.rkmor.internal.runtime.Errors;
+import org.rkmor.internal.runtime.Format;
 import org.rkmor.internal.runtime.Scope;
 
 /**
@@ -116,10 +116,20 @@ public final class PoleWatch {
    * Returns the error for an iteration that has blown up at this shift, which names the pole next
    * to it.
    */
-RkmorException diverged(Complex shift) {
- Complex pole;
- try (Scope scope = Scope.open()) { pole = new InverseIteration(pencil).poleNear(shift); }
- return pole != null && !isStable(pole, region.offset) ? unstable( Math.abs(pole.getImaginary()) < SETTLED * pole.abs() ? new Complex(pole.getReal()) : pole) : failure("The low-rank solver diverges, as it does for an unstable model", region.discrete ? CayleyPencil.toDiscrete(shift) : shift); }
+  RkmorException diverged(Complex shift) {
+    Complex pole;
+    try (Scope scope = Scope.open()) {
+      pole = new InverseIteration(pencil).poleNear(shift);
+    }
+    return pole != null && !isStable(pole, region.offset)
+        ? unstable(
+            Math.abs(pole.getImaginary()) < SETTLED * pole.abs()
+                ? new Complex(pole.getReal())
+                : pole)
+        : failure(
+            "The low-rank solver diverges, as it does for an unstable model",
+            region.discrete ? CayleyPencil.toDiscrete(shift) : shift);
+  }
 
   /** Returns the error for a pole of the iteration's pencil. */
   RkmorException unstable(Complex s) {
@@ -127,21 +137,31 @@ RkmorException diverged(Complex shift) {
   }
 
   /** Returns the error for a pole of the model. */
-static RkmorException unstableAt(Complex pole) { return failure(Format.fill("The model has a pole near %s, which is not stable", pole), pole); }
+  static RkmorException unstableAt(Complex pole) {
+    return failure(Format.fill("The model has a pole near %s, which is not stable", pole), pole);
+  }
 
-private static RkmorException failure(String finding, Complex point) {
- RkmorException error = Errors.unstable("%s, and gramians exist for stable models only. hsvd, balred and lqgbalred keep unstable poles and reduce the rest.", finding);
- error.initCause(new Suspect(point));
- return error;
-}
+  private static RkmorException failure(String finding, Complex point) {
+    RkmorException error =
+        Errors.unstable(
+            "%s, and gramians exist for stable models only. hsvd, balred and lqgbalred keep unstable poles and reduce the rest.",
+            finding);
+    error.initCause(new Suspect(point));
+    return error;
+  }
 
-/** Returns where the pole lies that an iteration failed on; null for any other error. */
-public static @Nullable Complex suspect(RkmorException error) { return error.getCause() instanceof Suspect ? ((Suspect) error.getCause()).point : null; }
+  /** Returns where the pole lies that an iteration failed on; null for any other error. */
+  public static @Nullable Complex suspect(RkmorException error) {
+    return error.getCause() instanceof Suspect ? ((Suspect) error.getCause()).point : null;
+  }
 
-private static final class Suspect extends Exception {
- private static final long serialVersionUID = 1L;
- final Complex point;
+  private static final class Suspect extends Exception {
+    private static final long serialVersionUID = 1L;
+    final Complex point;
 
- Suspect(Complex point) { super("a pole near " + Format.number(point), null, false, false); this.point = point; }
-}
+    Suspect(Complex point) {
+      super("a pole near " + Format.number(point), null, false, false);
+      this.point = point;
+    }
+  }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.descriptor.FiniteStates;
+import org.rkmor.internal.descriptor.ProperPart;
 import org.rkmor.internal.equations.LyapunovResidual;
 import org.rkmor.internal.equations.rk.ButcherTableau;
 import org.rkmor.internal.equations.rk.NamedTableaux;
@@ -101,7 +103,8 @@ public final class BalancedPod {
   public static Interpolation of(Model model, Settings settings) {
     Orders.areAsked(settings);
     BalancedPod pod = new BalancedPod(model, settings);
-    Interpolation.Spaces spaces = Interpolation.Spaces.build(model, pod.units, pod::snapshots);
+    Interpolation.Spaces spaces =
+        Interpolation.Spaces.build(model, ProperPart.ifFound(pod.units), pod::snapshots);
     if (settings.has(TOL)) {
       checkResiduals(spaces, settings.get(TOL));
     }
@@ -124,7 +127,8 @@ public final class BalancedPod {
             "%s is %s. It must have %s rows, one for each state.",
             own.snapshots.name, given.shape(), model.states());
       }
-      return Snapshots.given(side, units.restrict(given, side.dual), weights);
+      return Snapshots.given(
+          side, FiniteStates.project(side.pencil, units.restrict(given, side.dual)), weights);
     }
     if (model.isDiscrete()) {
       throw Errors.unsupported(

@@ -51,7 +51,7 @@ public final class Interpolant implements Resource {
     this.system = system;
     this.primal = primal;
     this.dual = dual;
-    expectedOrder = Math.min(system.states(), Math.min(primal.dimension, dual.dimension));
+    expectedOrder = Math.min(system.pencil().poles(), Math.min(primal.dimension, dual.dimension));
     right = basis(system, primal, system.B().toDense(), expectedOrder);
     left = basis(system, dual, system.C().adjoint().toDense(), expectedOrder);
     conditions =
@@ -62,7 +62,7 @@ public final class Interpolant implements Resource {
 
   private static @Nullable OrthonormalBasis basis(
       Model system, Subspace side, DenseMatrix ports, int order) {
-    if (Math.min(system.states(), side.dimension) > order) {
+    if (Math.min(system.pencil().poles(), side.dimension) > order) {
       return null;
     }
     return OrthonormalBasis.of(

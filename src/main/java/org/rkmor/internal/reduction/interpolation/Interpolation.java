@@ -72,10 +72,7 @@ public final class Interpolation extends Reduced {
 
   private Interpolation(
       Spaces spaces, @Nullable Ranking ranking, VerifiedProjection found, Settings settings) {
-    super(
-        Collections.singletonList(found.rom.model),
-        spaces.units.polynomial(),
-        settings.get(BASES, false) ? spaces.units.lift(found.rom.bases) : null);
+    super(spaces.units, found.rom, settings);
     model = spaces.model;
     this.ranking = ranking;
     conditions = found.conditions;
@@ -133,11 +130,15 @@ public final class Interpolation extends Reduced {
             Gramians.of(part, () -> part, factors, Integer.MAX_VALUE, report),
             false);
     int[] asked = ranking.orders().asked(settings);
-    int whole = Math.min(part.states(), Math.min(spaces.primal.dimension, spaces.dual.dimension));
+    int kept = ranking.kept == null ? 0 : ranking.kept.model.states();
+    int whole =
+        kept
+            + Math.min(
+                part.pencil().poles(), Math.min(spaces.primal.dimension, spaces.dual.dimension));
     if (compressed || asked.length > 1 || (asked.length == 1 && asked[0] < whole)) {
       return new Interpolation(spaces, ranking, asked, settings);
     }
-    int order = asked.length == 0 ? 0 : asked[0];
+    int order = asked.length == 0 ? 0 : asked[0] - kept;
     return new Interpolation(
         spaces,
         ranking,

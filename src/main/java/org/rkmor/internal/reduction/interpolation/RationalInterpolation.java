@@ -3,6 +3,7 @@ package org.rkmor.internal.reduction.interpolation;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
+import org.rkmor.internal.descriptor.ProperPart;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.options.Require;
@@ -36,7 +37,7 @@ public final class RationalInterpolation {
     return Interpolation.ofBases(
         Interpolation.Spaces.build(
             model,
-            Preparation.of(model),
+            ProperPart.ifFound(Preparation.of(model)),
             side -> RationalKrylov.of(side, side.dual ? left : right)),
         settings);
   }

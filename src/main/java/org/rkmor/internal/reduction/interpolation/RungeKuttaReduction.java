@@ -2,8 +2,10 @@ package org.rkmor.internal.reduction.interpolation;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
+import org.rkmor.internal.descriptor.ProperPart;
 import org.rkmor.internal.equations.adi.StabilityProof;
 import org.rkmor.internal.equations.rk.ButcherTableau;
 import org.rkmor.internal.equations.rk.QuadraturePlan;
@@ -13,6 +15,7 @@ import org.rkmor.internal.gramian.BalanceCheck;
 import org.rkmor.internal.gramian.Balancer;
 import org.rkmor.internal.gramian.GramianOptions;
 import org.rkmor.internal.gramian.Refinement;
+import org.rkmor.internal.gramian.StablePart;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Split;
@@ -41,7 +44,7 @@ public final class RungeKuttaReduction {
           GramianOptions.TOL,
           GramianOptions.MAX_STEPS);
 
-  /** The runs for the two gramians, for the part of the {@link Preparation}. */
+  /** The runs for the two gramians, for the stable and proper part in good units. */
   public final QuadratureResult P;
 
   public final QuadratureResult Q;
@@ -53,8 +56,9 @@ public final class RungeKuttaReduction {
     QuadraturePlan primal =
         RungeKuttaGramian.plan(settings, RungeKuttaGramian.TABLEAU, RungeKuttaGramian.STEPS);
     QuadraturePlan dual = RungeKuttaGramian.plan(settings, DUAL_TABLEAU, DUAL_STEPS);
-    Split units = Preparation.of(model);
-    Runs runs = new Runs(units.part(), primal, dual, truncates);
+    Split proper = ProperPart.ifFound(Preparation.of(model));
+    Runs runs = Runs.ofStablePart(proper.part(), primal, dual, truncates);
+    Split units = proper.then(runs.split);
     // Given steps are taken as they are, and so are runs that are to interpolate.
     boolean checked =
         truncates
@@ -90,6 +94,7 @@ public final class RungeKuttaReduction {
 
   /** Both runs, which are repeated to a smaller residual while their balanced model is wrong. */
   private static final class Runs implements Refinement.Subject {
+    private final Split split;
     private final Model model;
     private final QuadratureRuns runner;
     private QuadraturePlan primal;
@@ -98,8 +103,25 @@ public final class RungeKuttaReduction {
     private @Nullable DenseMatrix dcGain;
     private double error;
 
-    Runs(Model model, QuadraturePlan primal, QuadraturePlan dual, boolean compress) {
-      this.model = model;
+    /**
+     * Given steps need no stability. Chosen ones come upon an unstable pole, and then start again
+     * without any.
+     */
+    static Runs ofStablePart(
+        Model model, QuadraturePlan primal, QuadraturePlan dual, boolean compress) {
+      try {
+        return new Runs(() -> model, primal, dual, compress);
+      } catch (RkmorException e) {
+        if (e.kind() != RkmorException.Kind.UNSTABLE) {
+          throw e;
+        }
+        return new Runs(StablePart.of(model), primal, dual, compress);
+      }
+    }
+
+    private Runs(Split split, QuadraturePlan primal, QuadraturePlan dual, boolean compress) {
+      this.split = split;
+      model = split.part();
       this.primal = primal;
       this.dual = dual;
       runner = new QuadratureRuns(model);

@@ -293,7 +293,7 @@ class OpmeerTest {
   }
 
   @Test
-  void aSingularMassMatrixWorksAtFinitePointsOnly() {
+  void aSingularMassMatrixWorksAtAllPoints() {
     StateSpace drawn = Fixtures.stableSystem(random, 12, 1, 1, false, false);
     StateSpace system =
         new StateSpace(
@@ -307,10 +307,12 @@ class OpmeerTest {
         run("ratinterp", system, new double[] {1, 1, 4}),
         run("rkbalred", system, "Tableau", "backward-euler", "Steps", new double[] {1, 1, 0.25}),
         run("bpod", system, "Steps", new double[] {1, 1, 0.25}));
-    assertFails(
-        Kind.UNSUPPORTED,
-        "E is singular",
-        () -> run("ratinterp", system, Double.POSITIVE_INFINITY));
+    Complex far = new Complex(1e6);
+    assertClose(
+        Fixtures.transfer(system, far),
+        Fixtures.transfer(
+            Fixtures.outputSystem(run("ratinterp", system, Double.POSITIVE_INFINITY), "rsys"), far),
+        1e-10);
     assertFails(
         Kind.SINGULAR,
         "s = -1",

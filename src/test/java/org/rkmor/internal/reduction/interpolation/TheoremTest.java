@@ -232,10 +232,10 @@ class TheoremTest {
         RkmorException.Kind.UNSTABLE,
         "not stable",
         () -> run("rkgram", unstable, "c", "Tableau", choice));
-    Checks.assertFails(
-        RkmorException.Kind.UNSTABLE,
-        "not stable",
-        () -> run("rkbalred", unstable, "Tableau", choice, "Order", 1));
+    assertEquals(
+        1,
+        outputMatrix(run("rkbalred", unstable, "Tableau", choice, "Order", 1), "rsys.A").re(0, 0),
+        1e-12);
   }
 
   @Test
