@@ -16,7 +16,7 @@ import org.rkmor.internal.model.Pencils;
  */
 public final class InverseIteration {
   /** Parts at twice the distance of the nearest pole shrink by 1e-5 in this many steps. */
-  private static final int STEPS = 16;
+  public static final int STEPS = 16;
 
   /** Rayleigh quotient iteration converges quadratically, or not at all. */
   private static final int ROUNDS = 5;
@@ -68,17 +68,22 @@ public final class InverseIteration {
    * growth of the later ones.
    */
   public Complex offsetOfPole(Factorization factors) {
+    return offsetOfPole(factors, STEPS);
+  }
+
+  /** The same from an even number of steps. */
+  public Complex offsetOfPole(Factorization factors, int steps) {
     double logGrowth = 0;
-    for (int step = 0; step < STEPS; step++) {
+    for (int step = 0; step < steps; step++) {
       double growth = step(factors);
       if (!(growth > 0 && Double.isFinite(growth))) {
         return growth == 0 ? Complex.INF : Complex.ZERO;
       }
-      logGrowth += step < STEPS / 2 ? 0 : Math.log(growth);
+      logGrowth += step < steps / 2 ? 0 : Math.log(growth);
     }
     double phase = -previous.adjointTimes(v).get(0, 0).getArgument();
     return new Complex(-Math.cos(phase), -Math.sin(phase))
-        .multiply(Math.exp(-2 * logGrowth / STEPS));
+        .multiply(Math.exp(-2 * logGrowth / steps));
   }
 
   /**

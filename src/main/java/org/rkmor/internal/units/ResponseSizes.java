@@ -11,6 +11,7 @@ import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.dense.Rows;
 import org.rkmor.internal.krylov.InverseIteration;
+import org.rkmor.internal.krylov.ShiftedSolves;
 import org.rkmor.internal.model.Magnitudes;
 import org.rkmor.internal.model.Pencils;
 import org.rkmor.internal.model.Scaling;
@@ -37,6 +38,14 @@ final class ResponseSizes {
   /** Raised sizes fall by that factor from state to state, and so underflow within these. */
   private static final int MOST_SWEEPS = 110;
 
+  /**
+   * From this size on the solves are what takes time, and the poles lie so densely that a few steps
+   * give their distance.
+   */
+  private static final int LARGE = 20_000;
+
+  private static final int FEW_STEPS = 6;
+
   private final StateSpace system;
   private final Magnitudes sizes;
   private final DenseMatrix b;
@@ -55,9 +64,18 @@ final class ResponseSizes {
     Complex nearest = sample(system.dcPoint());
     double distance = nearest == null ? 0 : nearest.subtract(system.dcPoint()).abs();
     slowest = distance > 0 ? distance : BELOW_MEDIAN * rates.median;
-    follow(slowest);
-    if (rates.median > 2 * slowest || rates.median < slowest / 2) {
-      follow(rates.median);
+    boolean apart = rates.median > 2 * slowest || rates.median < slowest / 2;
+    double[] starts = apart ? new double[] {slowest, rates.median} : new double[] {slowest};
+    if (x.length > LARGE) {
+      ShiftedSolves.map(
+          system.pencil(),
+          starts.length,
+          k -> {
+            follow(starts[k]);
+            return k;
+          });
+    } else {
+      Arrays.stream(starts).forEach(this::follow);
     }
   }
 
@@ -95,7 +113,9 @@ final class ResponseSizes {
       return Pencils.unlessSingular(
           () -> {
             Factorization factors = system.pencil().factor(s);
-            Complex offset = new InverseIteration(system.pencil()).offsetOfPole(factors);
+            Complex offset =
+                new InverseIteration(system.pencil())
+                    .offsetOfPole(factors, x.length > LARGE ? FEW_STEPS : InverseIteration.STEPS);
             // A response keeps its size over about the distance to the pole, which is its weight in
             // a gramian.
             double weight = Math.sqrt(offset.abs());
@@ -109,7 +129,7 @@ final class ResponseSizes {
     }
   }
 
-  private static void raise(double[] sizes, DenseMatrix response, double weight) {
+  private synchronized void raise(double[] sizes, DenseMatrix response, double weight) {
     if (response.isFinite()) {
       double[] rows = Rows.largestParts(response);
       Arrays.setAll(sizes, i -> Math.max(sizes[i], weight * rows[i]));
