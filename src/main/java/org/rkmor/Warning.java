@@ -11,7 +11,9 @@ public final class Warning {
     /** The reduced model is unstable. */
     UNSTABLE_RESULT("unstableResult"),
     /** A hypothesis of the interpolation theorem is not met, or a condition does not hold. */
-    NOT_INTERPOLATING("notInterpolating");
+    NOT_INTERPOLATING("notInterpolating"),
+    /** The Hankel singular values hardly fall, so no small model fits at all frequencies. */
+    SLOW_DECAY("slowDecay");
 
     private final String name;
 

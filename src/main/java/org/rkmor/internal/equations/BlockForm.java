@@ -62,7 +62,7 @@ final class BlockForm {
         // there.
         SchurPencil shifted =
             !region.discrete && judge.findsLoss(form)
-                ? ShiftedForm.of(A, E, judge.knownRates(form))
+                ? ShiftedForm.of(A, E, judge.knownPoles(form))
                 : null;
         if (shifted != null) {
           form.free();

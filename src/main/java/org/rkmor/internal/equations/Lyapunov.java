@@ -3,6 +3,7 @@ package org.rkmor.internal.equations;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.RkmorException;
@@ -109,10 +110,14 @@ public final class Lyapunov {
     new SpectralGap(form.poles, form.poles, discrete, E == null ? "A" : "the pencil (A, E)")
         .requireGap(error, error);
     Pole.warnOfDoubt(form.poles, new StabilityRegion(discrete, 0));
-    return ResidualCheck.ofLyapunov(A, E, Q, discrete)
-        .solve(
-            C -> solve(form, form, C, discrete),
-            !discrete && isStiff(Lists.map(form.poles, Pole::value)));
+    ResidualCheck check = ResidualCheck.ofLyapunov(A, E, Q, discrete);
+    UnaryOperator<DenseMatrix> residual =
+        PreciseResiduals.areAffordable(A)
+            ? X -> PreciseResiduals.lyapunov(A, E, Q, X)
+            : check::residual;
+    return check.solve(
+        C -> solve(form, form, C, discrete),
+        !discrete && isStiff(Lists.map(form.poles, Pole::value)) ? residual : null);
   }
 
   private static boolean isStiff(List<Complex> poles) {
@@ -168,7 +173,7 @@ public final class Lyapunov {
             PoleJudge.errorsOf(A, null, forms.get(0)),
             PoleJudge.errorsOf(B.adjoint(), null, forms.get(1)));
     return ResidualCheck.ofSylvester(A, B, C, discrete)
-        .solve(term -> solve(forms.get(0), forms.get(1), term, discrete), false);
+        .solve(term -> solve(forms.get(0), forms.get(1), term, discrete), null);
   }
 
   private static DenseMatrix solve(

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Norms;
@@ -88,26 +89,35 @@ final class PoleJudge {
   boolean findsLoss(SchurPencil form) {
     return form.poles.stream().anyMatch(Pole::isInfinite)
         || measure(form, ACCURATE, SAMPLES).stream()
-            .anyMatch(pole -> isLoss(Math.max(pole.noise(), error(pole).correction.abs()), pole));
+            .anyMatch(
+                pole ->
+                    isLoss(Math.max(pole.noise(), error(pole).correction.abs()), pole)
+                        || lostDamping(pole) > distance(pole) / NEAR);
   }
 
   private boolean isLoss(double computed, Pole pole) {
     return computed > LOSS * error(pole).ofData;
   }
 
+  /** Returns the error that the form has added to the damping, or 0 if the data have as much. */
+  private double lostDamping(Pole pole) {
+    double computed = Math.abs(error(pole).correction.getReal());
+    return !region.discrete && computed > LOSS * error(pole).ofDamping ? computed : 0;
+  }
+
   private PoleError error(Pole pole) {
     return Objects.requireNonNull(errors.get(pole));
   }
 
-  /** Returns the moduli of the poles that stand clear of their errors. */
-  List<Double> knownRates(SchurPencil form) {
+  /** Returns the poles that stand clear of their errors. */
+  List<Complex> knownPoles(SchurPencil form) {
     return form.poles.stream()
         .filter(
             pole ->
                 !pole.isInfinite()
                     && pole.value().abs()
                         > LOSS * (errors.containsKey(pole) ? firstOrder(pole) : pole.noise()))
-        .map(pole -> pole.value().abs())
+        .map(Pole::value)
         .collect(Collectors.toList());
   }
 
@@ -124,7 +134,10 @@ final class PoleJudge {
       // The corrected pole is itself uncertain by a part of the correction.
       double corrected = Math.abs(region.growth(pole.value().add(error.correction)));
       boolean open = distance(pole) <= total && corrected > error.uncertainty() + computed / 2;
-      pole.judge(total, isLoss(computed, pole) ? computed : 0, open && isLoss(computed, pole));
+      pole.judge(
+          total,
+          isLoss(computed, pole) ? computed : lostDamping(pole),
+          open && isLoss(computed, pole));
     }
   }
 

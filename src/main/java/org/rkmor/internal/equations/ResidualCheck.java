@@ -74,20 +74,21 @@ final class ResidualCheck {
   /**
    * {@code solver} returns the solution for any constant term.
    *
-   * @param stiff whether the equation magnifies errors so much that a residual which is small in
-   *     norm may hide wrong entries. Each step of refinement then makes it smaller entry by entry.
+   * @param stiff null, or for an equation that magnifies errors so much that a residual which is
+   *     small in norm may hide wrong entries, what gives the residual of an X. Refinement then
+   *     makes it smaller entry by entry.
    */
-  DenseMatrix solve(UnaryOperator<DenseMatrix> solver, boolean stiff) {
+  DenseMatrix solve(UnaryOperator<DenseMatrix> solver, @Nullable UnaryOperator<DenseMatrix> stiff) {
     DenseMatrix X = solver.apply(constant);
-    for (int step = 0; stiff && step < STIFF_STEPS; step++) {
+    for (int step = 0; stiff != null && step < STIFF_STEPS; step++) {
       try (Scope scope = Scope.open()) {
-        X.add(1, correction(X, solver));
+        X.add(1, solver.apply(stiff.apply(X)));
       }
     }
     double error = error(X);
     for (int step = 0; step < MOST_STEPS && error > SUSPECT; step++) {
       try (Scope scope = Scope.open()) {
-        DenseMatrix next = X.plus(correction(X, solver));
+        DenseMatrix next = X.plus(solver.apply(residual(X)));
         double nextError = error(next);
         if (!(nextError < error / 2)) {
           break;
@@ -104,8 +105,8 @@ final class ResidualCheck {
     return X;
   }
 
-  private DenseMatrix correction(DenseMatrix X, UnaryOperator<DenseMatrix> solver) {
-    return solver.apply(terms.apply(X, Matrices.identity(X.columns())).plus(constant));
+  DenseMatrix residual(DenseMatrix X) {
+    return terms.apply(X, Matrices.identity(X.columns())).plus(constant);
   }
 
   private double error(DenseMatrix X) {

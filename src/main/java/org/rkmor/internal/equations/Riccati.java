@@ -3,6 +3,7 @@ package org.rkmor.internal.equations;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.RkmorException;
@@ -36,6 +37,12 @@ public final class Riccati {
   /** A solution with a larger residual comes with a warning. */
   private static final double INACCURATE = 1e-10;
 
+  /** A residual below this may rise as the solution improves. */
+  private static final double ROUNDING = 100 * Norms.EPS;
+
+  /** After a Newton step that changes no state by more than this, only rounding is left. */
+  private static final double SETTLED = 1e-9;
+
   /** A product such as C' W C is Hermitian only up to rounding. */
   private static final double ASYMMETRY = 1e-10;
 
@@ -54,7 +61,8 @@ public final class Riccati {
   private final DenseMatrix A;
   private final DenseMatrix B;
   private final DenseMatrix Q;
-  private final Lu R;
+  private final DenseMatrix R;
+  private final Lu factorsOfR;
 
   /** Checks a user's matrices and solves. A null R is I, a null S is 0, and a null E is I. */
   public static Riccati solve(
@@ -104,11 +112,12 @@ public final class Riccati {
     Memory.require(
         (A.isComplex() || B.isComplex() ? 16 : 8) * 30 * n * n,
         "The dense Riccati solver for " + A.rows() + " states");
-    this.R = Lu.of(R);
-    if (this.R.isSingular()) {
+    this.R = R;
+    factorsOfR = Lu.of(R);
+    if (factorsOfR.isSingular()) {
       throw Errors.singular("R is singular to working precision. Give every input some weight.");
     }
-    DenseMatrix cross = this.R.solve(S.adjoint());
+    DenseMatrix cross = factorsOfR.solve(S.adjoint());
     DenseMatrix weight = Q.minus(S.times(cross));
     StateSpace plant =
         new StateSpace(
@@ -125,7 +134,7 @@ public final class Riccati {
     this.B = form.inputs(scaled.B.toDense());
     this.Q = form.outputs(form.outputs(units.weight(weight, true)).adjoint());
     Hamiltonian hamiltonian =
-        new Hamiltonian(this.A, this.B.times(this.R.solve(this.B.adjoint())), this.Q);
+        new Hamiltonian(this.A, this.B.times(factorsOfR.solve(this.B.adjoint())), this.Q);
     DenseMatrix Y = start(hamiltonian);
     poles = hamiltonian.poles;
     residual = refine(Y);
@@ -150,30 +159,37 @@ public final class Riccati {
   }
 
   private DenseMatrix feedback(DenseMatrix Y) {
-    return R.solve(B.adjointTimes(Y));
+    return factorsOfR.solve(B.adjointTimes(Y));
   }
 
   private DenseMatrix closedLoop(DenseMatrix Y) {
     return A.minus(B.times(feedback(Y)));
   }
 
-  /** Improves Y in place, and returns its relative residual. */
+  /**
+   * Improves Y in place, and returns its relative residual. That is a norm, which hides the errors
+   * of small entries and of slow modes, so the steps go on while they shrink in every state.
+   */
   private double refine(DenseMatrix Y) {
     try (Scope outer = Scope.open()) {
       DenseMatrix defect = Y.copy();
       double size = defect(Y, defect);
-      double change = 1;
-      for (int step = 1; step <= MOST_NEWTON_STEPS && size > 0 && change > 1e-9; step++) {
+      double change = Double.POSITIVE_INFINITY;
+      for (int step = 1; step <= MOST_NEWTON_STEPS && size > 0 && change > SETTLED; step++) {
         Job.progress("Newton refinement", step, size);
         try (Scope scope = Scope.open()) {
           DenseMatrix correction = Lyapunov.unchecked(closedLoop(Y).adjoint(), defect);
           DenseMatrix next = Y.plus(correction);
           double nextSize = defect(next, defect);
+          double nextChange = largestShare(correction, next);
+          boolean gains =
+              nextSize < size / 2
+                  || (nextSize < Math.max(size, ROUNDING) && nextChange < 0.9 * change);
           // The first step may overshoot. From then on the iterates fall towards the solution.
-          if (!(nextSize < size) && (size < INACCURATE || step > 3)) {
+          if (!gains && (size < INACCURATE || (step > 3 && !(nextSize < size)))) {
             break;
           }
-          change = Norms.frobenius(correction) / Norms.frobenius(next);
+          change = nextChange;
           size = nextSize;
           Y.assign(next);
         }
@@ -182,11 +198,24 @@ public final class Riccati {
     }
   }
 
+  /** Returns the largest ratio of the diagonal entries. */
+  private static double largestShare(DenseMatrix part, DenseMatrix whole) {
+    return IntStream.range(0, part.rows())
+        .filter(i -> whole.re(i, i) != 0)
+        .mapToDouble(i -> Math.abs(part.re(i, i) / whole.re(i, i)))
+        .max()
+        .orElse(0);
+  }
+
   /** Writes the residual of Y into the target, and returns its size against that of its terms. */
   private double defect(DenseMatrix Y, DenseMatrix target) {
     try (Scope scope = Scope.open()) {
-      DenseMatrix quadratic = Y.times(B).times(feedback(Y));
-      target.assign(Y.times(A).times(2).minus(quadratic).plus(Q));
+      DenseMatrix K = feedback(Y);
+      DenseMatrix quadratic = Y.times(B).times(K);
+      target.assign(
+          PreciseResiduals.areAffordable(A)
+              ? PreciseResiduals.riccati(A, B, Q, R, K, Y)
+              : Y.times(A).times(2).minus(quadratic).plus(Q));
       Lyapunov.makeHermitian(target);
       double size = Norms.frobenius(target);
       return size == 0

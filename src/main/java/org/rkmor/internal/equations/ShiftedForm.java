@@ -1,13 +1,16 @@
 package org.rkmor.internal.equations;
 
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Factorization;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.dense.Reordering;
 import org.rkmor.internal.dense.Schur;
 import org.rkmor.internal.krylov.InverseIteration;
 import org.rkmor.internal.krylov.PoleError;
@@ -31,33 +34,50 @@ final class ShiftedForm {
   /** With a pole at 0 and no other known, the spread is taken to be this. */
   private static final double ASSUMED_SPREAD = 1e12;
 
-  /**
-   * The error of a pole counts against its damping, and the slow poles of a structure have about
-   * 1%.
-   */
-  private static final double TOWARDS_SLOW = 0.1;
+  /** The damping ratio that the slowest pole is taken to have at most, as in a structure. */
+  private static final double USUAL_DAMPING = 0.01;
+
+  /** A smaller damping ratio is as a rule rounding. */
+  private static final double LEAST_DAMPING = 1e-8;
 
   private ShiftedForm() {}
 
   /**
    * Returns null if the form would gain nothing, or if E is singular.
    *
-   * @param rates the moduli of the poles that are known not to be 0
+   * @param poles those that are known not to be 0
    */
-  static @Nullable SchurPencil of(DenseMatrix A, @Nullable DenseMatrix E, List<Double> rates) {
+  static @Nullable SchurPencil of(DenseMatrix A, @Nullable DenseMatrix E, List<Complex> poles) {
     try (Scope scope = Scope.open()) {
       DenseMatrix mass = new TriangularPencil(A, E).explicitS();
       double fastest = 1 / slowest(Pencils.of(mass, A));
       double slowest = slowest(Pencils.of(A, E));
       if (slowest == 0 || hasPoleAtZero(A, E)) {
-        slowest = rates.isEmpty() ? fastest / ASSUMED_SPREAD : Collections.min(rates);
+        slowest = poles.stream().mapToDouble(Complex::abs).min().orElse(fastest / ASSUMED_SPREAD);
       }
       if (!(fastest > LEAST_SPREAD * slowest && Double.isFinite(fastest))) {
         return null;
       }
-      SchurPencil form = at(Math.sqrt(slowest) * Math.sqrt(fastest) * TOWARDS_SLOW, A, mass);
+      SchurPencil form = at(shift(slowest, fastest, poles), A, mass);
       return form == null ? null : scope.keep(form);
     }
+  }
+
+  /**
+   * A pole p errs by eps s below the shift s, and by eps |p|^2 / s above it. Returns the shift at
+   * which the worst of either kind are equal, against their damping.
+   */
+  private static double shift(double slowest, double fastest, List<Complex> poles) {
+    double below = USUAL_DAMPING * slowest;
+    double above = fastest;
+    for (Complex pole : poles) {
+      double damping = Math.abs(pole.getReal());
+      if (damping > LEAST_DAMPING * pole.abs()) {
+        below = Math.min(below, damping);
+        above = Math.max(above, pole.abs() / damping * pole.abs());
+      }
+    }
+    return Math.sqrt(below) * Math.sqrt(above);
   }
 
   /** Rounding in the data moves such a pole off 0, and its digits then mean nothing. */
@@ -93,11 +113,10 @@ final class ShiftedForm {
     Scaling scaling = PencilScaling.similarity(S);
     double norm = S.normOne();
     Schur schur = Schur.overwriting(S);
+    List<Complex> values = slowFirst(schur, Math.abs(s));
     DenseMatrix T = S.times(s).minus(Matrices.identity(S.rows()));
     List<Pole> poles =
-        Lists.map(
-            schur.eigenvalues,
-            mu -> new Pole(mu.multiply(s).subtract(1), mu, Math.abs(s) * norm, norm));
+        Lists.map(values, mu -> new Pole(mu.multiply(s).subtract(1), mu, Math.abs(s) * norm, norm));
     SchurPencil inner = new SchurPencil(schur.U, schur.U, new TriangularPencil(T, S), poles, true);
     inner.undo(scaling);
     SchurPencil form =
@@ -109,6 +128,21 @@ final class ShiftedForm {
     }
     poles.forEach(pole -> pole.shift = Math.abs(s));
     return form;
+  }
+
+  /**
+   * Sorts the poles beyond the shift roughly by their rate, and returns the eigenvalues in the new
+   * order. K magnifies the fast rows of an observability gramian, whose rounding errors would reach
+   * every pole after them.
+   */
+  private static List<Complex> slowFirst(Schur schur, double shift) {
+    List<Complex> values = new ArrayList<>(schur.eigenvalues);
+    for (double speed : new double[] {1e6, 1e4, 1e2}) {
+      Predicate<Complex> slower = mu -> mu.abs() * shift * speed > 1;
+      Reordering.schur(schur.T, schur.U, Lists.flags(values, slower));
+      values.sort(Comparator.comparing(mu -> !slower.test(mu)));
+    }
+    return values;
   }
 
   /** Makes the 2-by-2 block of S at i triangular, as it is after QZ. */

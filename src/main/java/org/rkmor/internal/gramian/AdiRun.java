@@ -129,7 +129,9 @@ final class AdiRun implements GramianSolver.Run {
         ? GramianSolver.Run.super.shortfall(error)
         : "The low-rank solver stopped at a relative residual of "
             + Format.error(Math.max(P.result().residual, last == null ? 0 : last.wide.error))
-            + ". Lightly damped models need many steps. Raise MaxSteps or Tol, or set Solver to 'schur'.";
+            + ". Lightly damped models need many steps. "
+            + (problem.balances() ? "Set FreqIntervals to the band of interest, or raise" : "Raise")
+            + " MaxSteps or Tol, or set Solver to 'schur'.";
   }
 
   @Override

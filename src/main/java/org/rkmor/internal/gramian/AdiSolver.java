@@ -47,6 +47,7 @@ final class AdiSolver implements GramianSolver {
             .tol(problem.tolerance)
             .maxSteps(
                 Double.isFinite(budget) ? Math.min(problem.maxSteps, worthwhile) : problem.maxSteps)
+            .patient(problem.hasMaxSteps())
             .budgetSeconds(budget);
     AdiRun run = new AdiRun(problem, options);
     return run.hasConverged() || Double.isInfinite(budget) ? run : null;

@@ -63,6 +63,10 @@ public final class Problem {
     return model.pencil().poles() < model.states();
   }
 
+  boolean hasMaxSteps() {
+    return settings.has(GramianOptions.MAX_STEPS);
+  }
+
   boolean balances() {
     return goal == Goal.BALANCING;
   }

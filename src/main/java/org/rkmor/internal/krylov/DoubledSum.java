@@ -15,6 +15,9 @@ public final class DoubledSum {
   /** Veltkamp's constant, which splits a double into two halves whose products are exact. */
   private static final double SPLITTER = 0x1p27 + 1;
 
+  /** The order up to which products of two dense matrices take no noticeable time. */
+  public static final int AFFORDABLE = 200;
+
   private final int rows;
 
   /** By part (real, imaginary), column and row. The sum is high + low. */
@@ -58,6 +61,25 @@ public final class DoubledSum {
               add(i, column, re, im, x[complex ? 2 * j : j], complex ? x[2 * j + 1] : 0));
     }
     return this;
+  }
+
+  /** Adds M times another sum. */
+  public DoubledSum add(LinearMap M, DoubledSum other) {
+    return add(M, other.matrix((part, c, i) -> other.high[part][c][i]))
+        .add(M, other.matrix((part, c, i) -> other.low[part][c][i]));
+  }
+
+  public DoubledSum adjoint() {
+    DoubledSum adjoint = new DoubledSum(high[0].length, rows, high.length == 2);
+    for (int part = 0; part < high.length; part++) {
+      for (int c = 0; c < high[0].length; c++) {
+        for (int i = 0; i < rows; i++) {
+          adjoint.high[part][i][c] = (1 - 2 * part) * high[part][c][i];
+          adjoint.low[part][i][c] = (1 - 2 * part) * low[part][c][i];
+        }
+      }
+    }
+    return adjoint;
   }
 
   /** Adds a multiple of another sum. */
@@ -110,12 +132,20 @@ public final class DoubledSum {
   }
 
   public DenseMatrix rounded() {
+    return matrix((part, c, i) -> high[part][c][i] + low[part][c][i]);
+  }
+
+  private interface Entries {
+    double get(int part, int column, int row);
+  }
+
+  private DenseMatrix matrix(Entries entries) {
     int parts = high.length;
     DenseMatrix X = DenseMatrix.uninitialized(rows, high[0].length, parts == 2);
     double[] x = X.newColumn();
     for (int c = 0; c < X.columns(); c++) {
       for (int k = 0; k < x.length; k++) {
-        x[k] = high[k % parts][c][k / parts] + low[k % parts][c][k / parts];
+        x[k] = entries.get(k % parts, c, k / parts);
       }
       X.writeColumn(c, x);
     }

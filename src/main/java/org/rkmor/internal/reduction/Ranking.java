@@ -40,6 +40,13 @@ public final class Ranking {
   /** The same from which it is reported. The estimate is about ten times the error. */
   private static final double SPOILED = 1e-4;
 
+  /** An error may exceed its bound by this much of the largest value. */
+  private static final double EXCESS = 1e-6;
+
+  private static final int MANY_STATES = 50;
+  private static final int STATES_PER_PORT = 5;
+  private static final double SLOW_DECAY = 0.01;
+
   public final Model model;
 
   /** The model as the solver got it, to which the gramians belong. */
@@ -125,6 +132,7 @@ public final class Ranking {
   /** Returns a model for each order, or for the nearest that is possible. */
   public List<StateSpace> reduce(int[] asked, Elimination elimination) {
     Orders orders = orders();
+    Arrays.stream(asked).max().ifPresent(order -> warnOfSlowDecay(order - keptStates));
     return Arrays.stream(asked)
         .mapToObj(order -> reduce(orders.clamp(order) - keptStates, elimination))
         .collect(Collectors.toList());
@@ -183,13 +191,36 @@ public final class Ranking {
     return noisy;
   }
 
+  /** Each port may need some states of its own, which no choice of a band would save. */
+  private void warnOfSlowDecay(int states) {
+    int k =
+        Math.max(states, MANY_STATES + STATES_PER_PORT * Math.min(model.inputs(), model.outputs()));
+    if (!limited
+        && balancer.keepsStability()
+        && k < balanced.rank
+        && balanced.values[k] > SLOW_DECAY * balanced.values[0]) {
+      Warnings.slowDecay(
+          "The Hankel singular values do not decay: number %s is still %s of the largest, as in a nearly lossless circuit or structure. No small model fits at all frequencies. Set FreqIntervals to the band of interest.",
+          keptStates + k + 1, Format.error(balanced.values[k] / balanced.values[0]));
+    }
+  }
+
   private void warnIfSpoiled(StateSpace reduced) {
-    double noise = noise(reduced);
-    if (noise > SPOILED) {
+    double noise = Math.max(noise(reduced), excess(reduced));
+    if (noise > SPOILED || excess(reduced) > EXCESS) {
       Warnings.notConverged(
           "The poles of the model of order %s span more decades than its entries can hold, so rounding may change its response by %s of the largest value. Lower the order, or set FreqIntervals to the band of interest.",
           keptStates + reduced.states(), Format.error(Math.min(1, noise)));
     }
+  }
+
+  /** Returns by how much the error at infinity exceeds the bound, over the largest value. */
+  private double excess(StateSpace reduced) {
+    return isEstimate() || balanced.rank == 0
+        ? 0
+        : (Norms.two(reduced.D.minus(split.part().D()))
+                - 2 * Arrays.stream(balanced.values).skip(reduced.states()).sum())
+            / balanced.values[0];
   }
 
   /** Puts into D what approximate gramians have lost of the DC gain. */

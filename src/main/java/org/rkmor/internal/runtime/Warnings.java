@@ -26,6 +26,10 @@ public final class Warnings {
     Job.warn(Warning.Kind.NOT_INTERPOLATING, Format.fill(message, values));
   }
 
+  public static void slowDecay(String message, Object... values) {
+    Job.warn(Warning.Kind.SLOW_DECAY, Format.fill(message, values));
+  }
+
   /** Runs a trial. If it throws or returns null, its warnings go with it. */
   public static <T> @Nullable T ofTrial(Supplier<@Nullable T> work) {
     List<Warning> kept = Job.takeWarnings();

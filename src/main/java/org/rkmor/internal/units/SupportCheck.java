@@ -93,7 +93,9 @@ final class SupportCheck {
         rate > ARTIFICIAL * own.fastest
             ? 1
             : Math.max(1, Math.min(quality, HIGHEST_QUALITY) / USUAL_QUALITY);
-    return keepsOutputs(slowest, rate, resonance) && keepsOutputs(above, rate, 1);
+    return supports.holdTheRest(whole)
+        ? keepsOutputs(slowest, rate, resonance) && keepsOutputs(above, rate, 1)
+        : keepsOutputs(slowest, rate, 1) && keepsOutputs(rate, rate, 1);
   }
 
   /** Returns the modulus of the slowest pole, or the usual rate if a pole is 0 but for rounding. */
@@ -116,7 +118,9 @@ final class SupportCheck {
         ResponseSizes.evenMixture(ports));
   }
 
-  /** The change at the rate of the supports counts that many times. */
+  /**
+   * The change at the rate of the supports counts that many times, against the terms at both rates.
+   */
   private boolean keepsOutputs(double slow, double rate, double weight) {
     DenseMatrix outputs = mixtures(whole.C.adjoint());
     DenseMatrix c = whole.C.adjointTimes(outputs);

@@ -194,6 +194,19 @@ final class Supports implements Split {
     return share[0] < (filled ? LIGHTEST_FILLED : LIGHTEST);
   }
 
+  /**
+   * Says whether the nodes sit as supports do: they are fewer than the rest, and act on it as it
+   * acts on them. By their rates alone, the ordinary modes beside a nearly free one look like
+   * supports too.
+   */
+  boolean holdTheRest(StateSpace whole) {
+    int[] rows = equations.removed();
+    int[] columns = states.removed();
+    return columns.length < states.free.length
+        && Partition.select(whole.A, rows, states.free).normOne() > 0
+        && Partition.select(whole.A, equations.free, columns).normOne() > 0;
+  }
+
   /** Returns W' X, or V' X on the dual side, for the bases that {@link #lift} stands for. */
   DenseMatrix project(DenseMatrix X, boolean dual) {
     return dual

@@ -16,7 +16,7 @@ class ResidualCheckTest {
   private static DenseMatrix guarded(double factor) {
     DenseMatrix I = Matrices.identity(3);
     return ResidualCheck.ofLyapunov(I.times(-1), null, I.times(2), false)
-        .solve(Q -> Q.times(factor / 2), false);
+        .solve(Q -> Q.times(factor / 2), null);
   }
 
   @Test

@@ -9,6 +9,7 @@ import static org.rkmor.testing.Fixtures.outputMatrix;
 import static org.rkmor.testing.Fixtures.outputSystem;
 import static org.rkmor.testing.Fixtures.quietNumber;
 import static org.rkmor.testing.Fixtures.run;
+import static org.rkmor.testing.Fixtures.system;
 import static org.rkmor.testing.Fixtures.transfer;
 
 import java.util.Arrays;
@@ -197,6 +198,23 @@ class SupportsTest {
         outputMatrix(run("gram", fixed, "c"), "W"),
         outputMatrix(run("gram", held, "c"), "W").block(1, 1, 2, 2),
         1e-10);
+  }
+
+  /** By their rates alone, the lag and the resonance are supports of the slow mode. */
+  @Test
+  void theModesBesideANearlyFreeOneStay() {
+    Complex s = new Complex(0, 10);
+    for (StateSpace system :
+        Arrays.asList(
+            system("0 1 0 0; -1e-12 0 0 0; 0 0 0 1; 0 0 -100 -0.2", "0; 1; 0; 1", "1 0 1 0"),
+            system(
+                "0 1 0 0; -1e-16 0 1e-15 0; 0 0 0 1; 1e-15 0 -100 -0.2", "0; 1; 0; 1", "1 0 1 0"),
+            system("-1e-14 0 0; 0 -2e-14 0; 0 0 -1", "1; 1; 1", "1 1 1"),
+            system("-1e-16 1; 0 -1", "0; 1", "1 0"))) {
+      StateSpace same = outputSystem(run("balred", system, system.states()), "rsys");
+      assertClose(transfer(system, s), transfer(same, s), 1e-9);
+      assertClose(transfer(system, s), outputMatrix(run("freqresp", system, 10), "H"), 1e-9);
+    }
   }
 
   @Test

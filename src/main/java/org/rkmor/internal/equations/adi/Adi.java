@@ -188,7 +188,7 @@ public final class Adi {
   public void run() {
     while (seconds < options.budgetSeconds) {
       List<AdiIteration> active = new ArrayList<>(sides);
-      active.removeIf(side -> side.stepsLeft() <= 0);
+      active.removeIf(side -> side.stepsLeft() <= 0 || (!options.patient && side.isHopeless()));
       if (active.isEmpty()) {
         return;
       }

@@ -36,6 +36,10 @@ final class AdiIteration {
   /** The relative error of the gramian that is aimed at, in multiples of the tolerance. */
   private static final double GRAMIAN_SLACK = 50;
 
+  private static final int FAIR_STEPS = 200;
+  private static final int WIDE = 1500;
+  private static final double HARDLY_SMALLER = 0.25;
+
   final List<Double> history = new ArrayList<>();
   final List<Complex> shifts = new ArrayList<>();
   final boolean adjoint;
@@ -107,6 +111,16 @@ final class AdiIteration {
 
   boolean isConverged() {
     return residual() <= tol;
+  }
+
+  /**
+   * Says whether a wide factor has met only a small part of the resonances. Further steps would
+   * take hours.
+   */
+  boolean isHopeless() {
+    return shifts.size() >= FAIR_STEPS
+        && shifts.size() * W.columns() >= WIDE
+        && residual() > HARDLY_SMALLER;
   }
 
   int stepsLeft() {

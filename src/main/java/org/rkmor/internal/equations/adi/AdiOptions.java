@@ -11,6 +11,7 @@ public final class AdiOptions {
   double tol = DEFAULT_TOL;
   int maxSteps = DEFAULT_MAX_STEPS;
   boolean compress = true;
+  boolean patient = true;
   StabilityRegion region = new StabilityRegion(false, 0);
   double budgetSeconds = Double.POSITIVE_INFINITY;
 
@@ -29,6 +30,12 @@ public final class AdiOptions {
   /** Keeps all columns of all steps, so that the factor spans the rational Krylov space. */
   public AdiOptions uncompressed() {
     compress = false;
+    return this;
+  }
+
+  /** Without patience, a run ends once its factor is wide and its residual still hardly smaller. */
+  public AdiOptions patient(boolean value) {
+    patient = value;
     return this;
   }
 
