@@ -20,6 +20,8 @@
     <!-- Needs only glibc 2.17, which clusters have. Keep BundledFiles.VERSION equal to it. -->
     <openblas.version>0.3.23-1.5.9</openblas.version>
     <echarts.version>5.3.1</echarts.version>
+    <!-- Two test classes run at a time, each in a JVM of its own. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

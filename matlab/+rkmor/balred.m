@@ -3,7 +3,9 @@ function varargout = balred(varargin)
 %   rsys = rkmor.balred(sys,order) gives a model with that many states, or one for
 %   each entry of a vector. sys is a model object, a struct with fields A, B, C
 %   and optionally D, E, Ts, or a file name; dense or sparse, in continuous or
-%   discrete time. Unstable poles are kept and count toward the order.
+%   discrete time. Unstable poles are kept and count toward the order. E may be
+%   singular. Terms of the response that grow with frequency are then kept
+%   exactly, in further states and an E.
 %
 %   rsys = rkmor.balred(sys,[],'MaxError',e) takes the lowest order whose bound
 %   on the H-infinity error is at most e.
@@ -18,7 +20,8 @@ function varargout = balred(varargin)
 %                   ports, that side's basis is near the balancing one only.
 %     Rr, Ro        factors of the gramians, P = Rr'*Rr and Q = Ro'*Ro. Empty for
 %                   the side with very many ports, and beyond 1.9 GB together.
-%     Order         the orders of rsys
+%     Order         the orders of rsys, which count its poles
+%     Index         0 for an invertible E, else the index of the equations
 %     Solver, Converged, Factorizations, Warnings
 %     QuadratureError   the estimate of the solver 'frequency', otherwise NaN
 %     Reuse         what a later call needs; its contents may change
@@ -45,10 +48,12 @@ function varargout = balred(varargin)
 %   ErrorBound, Regularization, SepTol, AbsTol and RelTol pass at MATLAB's
 %   defaults only.
 %
-%   Errors: rkmor:unsupported if E is singular; rkmor:badInput if info belongs to
+%   Errors: rkmor:singular if s*E - A is singular for every s; rkmor:unstable if
+%   nearly all poles of a large model are; rkmor:badInput if info belongs to
 %   another model.
 %   Warnings: rkmor:orderChanged if the order is below the number of unstable
-%   poles or above the minimal order; rkmor:unstableResult; rkmor:notConverged.
+%   poles or above the minimal order; rkmor:slowDecay if only FreqIntervals can
+%   give a small model that fits; rkmor:unstableResult; rkmor:notConverged.
 %
 %   Example:
 %     sys = struct('A', -diag(1:20), 'B', ones(20, 1), 'C', ones(1, 20));

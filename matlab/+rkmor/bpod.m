@@ -32,8 +32,8 @@ function varargout = bpod(varargin)
 %     Tol              warn with rkmor:notConverged if the snapshots leave a larger
 %                      relative Lyapunov residual. MaxSteps is accepted and unused.
 %
-%   A singular E needs 'backward-euler', 'radauIIA-s', 'lobattoIIIC-s' or
-%   'sdirk-2', and no initial snapshot; otherwise the error is rkmor:unsupported.
+%   With a singular E the snapshots are those of the finite poles, and the rest of
+%   the response is kept.
 %
 %   Example:
 %     n = 50;

@@ -13,7 +13,7 @@ function varargout = hsvd(varargin)
 %   Options: Offset, TimeIntervals, FreqIntervals, Solver, Tol, MaxSteps and
 %   Factors, as in rkmor.balred.
 %
-%   Errors: rkmor:unsupported if E is singular.
+%   With a singular E there is one value for each finite pole.
 %
 %   Example:
 %     sys = struct('A', diag([1 -1 -2]), 'B', [1; 1; 1], 'C', [1 1 1]);

@@ -2,7 +2,7 @@ function varargout = lqgbalred(varargin)
 %LQGBALRED LQG balanced truncation, and a reduced controller.
 %   rsys = rkmor.lqgbalred(sys,order) balances the solutions of the filter and
 %   regulator Riccati equations of a continuous-time model, and truncates. The
-%   model may be unstable, and have D and an invertible E. The order may be a
+%   model may be unstable, and have D and a singular E. The order may be a
 %   vector, or [] with the option MaxError.
 %
 %   [rsys,info] = rkmor.lqgbalred(...) also returns the fields below, and
@@ -20,7 +20,7 @@ function varargout = lqgbalred(varargin)
 %
 %   Options:
 %     MaxError  take the lowest order whose ErrorBound is at most this
-%     Solver    'schur' is dense. 'rk' is low-rank, for stable models. 'auto'
+%     Solver    'schur' is dense. 'rk' is low-rank. 'auto'
 %               (default) tries 'rk' on sparse models of over 500 states.
 %     Tol       the residual at which 'rk' stops (1e-10)
 %     MaxSteps  the most ADI steps in each Newton step of 'rk'

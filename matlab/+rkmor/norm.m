@@ -7,6 +7,7 @@ function varargout = norm(varargin)
 %   over all frequencies, and a frequency at which it is reached: the H-infinity
 %   norm of a stable model, and the L-infinity norm of an unstable one. It is Inf
 %   if a pole lies on the imaginary axis, or in discrete time on the unit circle.
+%   Both norms are Inf if the response grows with frequency.
 %
 %   [v,wpeak] = rkmor.norm(sys,Inf,tol) sets the relative accuracy (1e-10).
 %
@@ -17,7 +18,7 @@ function varargout = norm(varargin)
 %     Method  'levelset' is exact, and works on dense matrices. 'sweep' samples
 %             the resonances and climbs the highest, and gives a lower bound.
 %             'auto' (default) sweeps if the model is sparse with over 1500
-%             states or has a singular E. It then warns with rkmor:notConverged,
+%             states. It then warns with rkmor:notConverged,
 %             unless info is asked for.
 %
 %   Example:

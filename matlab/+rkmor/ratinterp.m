@@ -3,7 +3,7 @@ function varargout = ratinterp(varargin)
 %   RSYS = rkmor.ratinterp(SYS,POINTS) matches the value and the derivative of
 %   the transfer function at each point. Points may be complex or Inf, and a
 %   point given k times matches 2k moments. Points that come in conjugate pairs
-%   give a real model. E may be singular if all points are finite. With unequal
+%   give a real model. Terms in s from a singular E are kept. With unequal
 %   numbers of inputs and outputs, only the narrower side's conditions hold.
 %
 %   RSYS = rkmor.ratinterp(SYS,POINTS,'DualPoints',T) builds the left basis at

@@ -5,7 +5,8 @@ function varargout = verify(varargin)
 %   Without an output, a table is printed.
 %
 %   REPORT = rkmor.verify(SYS,RSYS,POINTS,MULT) compares the first MULT(k)
-%   moments at POINTS(k). At Inf these are Markov parameters, and D must agree.
+%   moments at POINTS(k). At Inf these are Markov parameters, and D must agree,
+%   as must any terms in s.
 %
 %   REPORT = rkmor.verify(SYS,RSYS,INFO) takes the conditions from the INFO of
 %   rkmor.rkbalred, rkmor.bpod, rkmor.ratinterp or rkmor.interppoints.
@@ -26,8 +27,7 @@ function varargout = verify(varargin)
 %     Tol              a relative error to accept beyond rounding, for a model
 %                      that was stored with fewer digits
 %
-%   Errors: rkmor:singular (a point is a pole of SYS), rkmor:unsupported (Inf
-%   with a singular E), rkmor:badInput.
+%   Errors: rkmor:singular (a point is a pole of SYS), rkmor:badInput.
 %
 %   Example:
 %     sys = struct('A', -diag([1 2]), 'B', [1; 1], 'C', [1 1]);

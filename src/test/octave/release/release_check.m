@@ -39,8 +39,13 @@ function release_check(written, release)
   problems = [strcat(setdiff(codes, was.codes), ': not recorded'), ...
               strcat(setdiff(was.codes, codes), ': no longer in the table')];
   [known, old] = ismember(codes, was.codes);
+  changed = parse(fileread(fullfile(here, 'release_changes.m')));
   for k = find(known)
-    found = differences(was.facts{old(k)}, facts{k});
+    before = was.facts{old(k)};
+    for change = changed(strcmp({changed.code}, codes{k}))
+      before = excused(before, change.free);
+    end
+    found = differences(before, facts{k});
     if ~isempty(found)
       problems{end + 1} = strjoin([codes(k), found], '\n    ');
     end
@@ -121,6 +126,15 @@ function [tmpresults, tmpfailure] = evaluate(tmpcode, tmpgiven)
     if ~(strncmp(tmpname{1}, 'tmp', 3) || isfield(tmpgiven, tmpname{1}))
       tmpresults.(tmpname{1}) = eval(tmpname{1});
     end
+  end
+end
+
+function facts = excused(facts, names)
+% A case whose error is excused must now have none.
+  if any(strcmp(names, 'error'))
+    facts = {'error', '', '', 0};
+  else
+    facts(ismember(strtok(facts(:, 1)), names), :) = [];
   end
 end
 

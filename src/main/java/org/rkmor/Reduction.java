@@ -70,6 +70,11 @@ public final class Reduction extends Result<LinearSystem> {
     return errorBounds.clone();
   }
 
+  /** Returns 0 for a model with an invertible E, and otherwise the index of its equations. */
+  public int index() {
+    return (int) number("info.Index");
+  }
+
   /** Returns the measured interpolation conditions; none if the method promises none. */
   public List<InterpolationCheck> checks() {
     return checks;

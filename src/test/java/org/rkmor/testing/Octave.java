@@ -8,9 +8,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Runs Octave on the built jar, with matlab, benchmarks and src/test/octave on its path and the
- * project's root as its folder. An error in Octave, such as a failed assert, fails the test.
- * Without Octave and its control package the test is skipped, which .ci/run does not accept.
+ * Runs Octave on the built jar, with matlab, the helpers of the benchmarks and src/test/octave on
+ * its path and the project's root as its folder. An error in Octave, such as a failed assert, fails
+ * the test. Without Octave and its control package the test is skipped, which .ci/run does not
+ * accept.
  */
 public final class Octave {
   private static final boolean INSTALLED = isInstalled();
@@ -30,7 +31,7 @@ public final class Octave {
   /** Returns the command that runs the code, for a test that changes its environment. */
   public static ProcessBuilder command(String code) {
     String folders =
-        Stream.of("matlab", "benchmarks", "src/test/octave")
+        Stream.of("matlab", "benchmarks/baselines", "benchmarks/support", "src/test/octave")
             .map(Program::projectFile)
             .filter(Files::exists)
             .map(Octave::quote)

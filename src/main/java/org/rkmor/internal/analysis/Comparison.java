@@ -26,6 +26,12 @@ import org.rkmor.internal.units.Preparation;
  * The gains of a model, of a reduced model and of their difference, over one grid of frequencies.
  */
 public final class Comparison {
+  /**
+   * Terms in s that differ by more than this are not the same but for rounding, and the error grows
+   * without bound.
+   */
+  private static final double SAME_POLYNOMIAL = 1e-6;
+
   /** Empty if the reduced model is too large for all of them. */
   public final List<Complex> reducedPoles;
 
@@ -72,8 +78,15 @@ public final class Comparison {
     if (frequencies == null) {
       errors.refine(costly ? 1 : 3, costly ? 8 : 25);
       sampleDc();
-      if (!system.isDiscrete() && isProper(split) && isProper(otherSplit)) {
-        ends.put(Double.POSITIVE_INFINITY, gains(system.D, other.D));
+      if (!system.isDiscrete()
+          && Pencils.hasInvertibleE(system.pencil())
+          && Pencils.hasInvertibleE(other.pencil())) {
+        double[] three = gains(system.D, other.D);
+        three[2] =
+            split.polynomial().distance(otherSplit.polynomial()) > SAME_POLYNOMIAL
+                ? Double.POSITIVE_INFINITY
+                : three[2];
+        ends.put(Double.POSITIVE_INFINITY, three);
       }
     }
     if (gains.isEmpty()) {
@@ -92,10 +105,6 @@ public final class Comparison {
     if (three != null && Double.isFinite(three[2])) {
       ends.put(0.0, three);
     }
-  }
-
-  private static boolean isProper(Split split) {
-    return split.polynomial().isZero() && Pencils.hasInvertibleE(split.part().pencil());
   }
 
   private static double[] gains(DenseMatrix G, DenseMatrix Gr) {

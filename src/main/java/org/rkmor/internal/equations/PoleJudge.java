@@ -99,10 +99,18 @@ final class PoleJudge {
     return computed > LOSS * error(pole).ofData;
   }
 
-  /** Returns the error that the form has added to the damping, or 0 if the data have as much. */
+  /**
+   * Returns the error that the form has added to the damping, or 0 if any form would have as much,
+   * or the pole has no damping.
+   */
   private double lostDamping(Pole pole) {
     double computed = Math.abs(error(pole).correction.getReal());
-    return !region.discrete && computed > LOSS * error(pole).ofDamping ? computed : 0;
+    double damping = Math.abs(pole.value().add(error(pole).correction).getReal());
+    return !region.discrete
+            && computed > LOSS * (error(pole).ofDamping + Norms.EPS * pole.value().abs())
+            && damping > computed / 2
+        ? computed
+        : 0;
   }
 
   private PoleError error(Pole pole) {

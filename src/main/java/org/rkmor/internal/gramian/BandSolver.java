@@ -64,7 +64,7 @@ final class BandSolver {
   private final Problem problem;
   private final Pencil pencil;
   private final List<double[]> bands;
-  private final double top;
+
   private final StabilityProof stability;
   private final List<BandSpace> sides;
   private int factorizations = 1;
@@ -81,8 +81,19 @@ final class BandSolver {
   }
 
   static Gramians solve(Problem problem) {
-    UnstableSearch search = new UnstableSearch(problem);
+    UnstableSearch search = new UnstableSearch(problem, pole -> isInReach(problem, pole));
     return Objects.requireNonNull(search.around(stable -> new BandSolver(stable).run(search)));
+  }
+
+  /** Takes a pole in the model's own s or z. */
+  private static boolean isInReach(Problem problem, Complex pole) {
+    Complex s = problem.model.isDiscrete() ? pole.subtract(1).divide(pole.add(1)) : pole;
+    return s.abs() <= REACH * top(problem);
+  }
+
+  private static double top(Problem problem) {
+    List<double[]> bands = problem.intervals.finiteBands(problem.model.sampleTime());
+    return bands.get(bands.size() - 1)[1];
   }
 
   private BandSolver(Problem problem) {
@@ -91,12 +102,12 @@ final class BandSolver {
     stability = new StabilityProof(model, problem.region);
     pencil = model.isDiscrete() ? new CayleyPencil(model.pencil()) : model.pencil();
     List<double[]> positive = problem.intervals.finiteBands(model.sampleTime());
-    top = positive.get(positive.size() - 1)[1];
+
     bands = new ArrayList<>(positive);
     if (model.isComplex()) {
       positive.forEach(band -> bands.add(new double[] {-band[1], -band[0]}));
     }
-    double centre = CENTRE * top;
+    double centre = CENTRE * top(problem);
     Factorization factors = pencil.factor(new Complex(centre));
     sides =
         Arrays.asList(
@@ -219,12 +230,9 @@ final class BandSolver {
   private List<Complex> suspects() {
     StabilityRegion region = stability.region();
     return sides.get(1).poles().stream()
-        .filter(
-            s ->
-                s.abs() <= REACH * top
-                    && (problem.model.isComplex() || s.getImaginary() >= -OFF_AXIS * s.abs()))
+        .filter(s -> problem.model.isComplex() || s.getImaginary() >= -OFF_AXIS * s.abs())
         .map(s -> region.discrete ? CayleyPencil.toDiscrete(s) : s)
-        .filter(pole -> !region.contains(pole))
+        .filter(pole -> !region.contains(pole) && isInReach(problem, pole))
         .sorted(Comparator.comparingDouble(Complex::abs))
         .collect(Collectors.toList());
   }

@@ -3,6 +3,7 @@ package org.rkmor.internal.gramian;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -38,13 +39,20 @@ public final class UnstableSearch {
   private static final double NEARLY_ALL = 0.8;
 
   private final Problem problem;
+  private final Predicate<Complex> matters;
   private final Scope owner = Scope.current();
   private @Nullable Rom unstable;
   private StateSpace rest;
   private boolean sampled;
 
   UnstableSearch(Problem problem) {
+    this(problem, pole -> true);
+  }
+
+  /** From one unstable pole, the search goes on only to the neighbours that matter. */
+  UnstableSearch(Problem problem, Predicate<Complex> matters) {
     this.problem = problem;
+    this.matters = matters;
     rest = problem.model.matrices();
   }
 
@@ -117,10 +125,11 @@ public final class UnstableSearch {
       }
       if (count() > MOST_POLES) {
         throw Errors.notConverged(
-            "The model has more than %s poles that are unstable or undamped, such as %s, and a large model may have only a few. Set FreqIntervals to the band of interest, or use ratinterp.",
+            "The model has more than %s poles that are unstable or undamped, such as %s, and a large model may have only a few. Set FreqIntervals to a band that holds few of them, or use ratinterp.",
             MOST_POLES, cluster.poles().get(0));
       }
       return suspects.stream()
+          .filter(matters)
           .filter(pole -> rest.isComplex() || pole.getImaginary() * suspect.getImaginary() >= 0)
           .findFirst()
           .orElse(null);

@@ -116,11 +116,12 @@ public final class BalancingReplies {
 
   private static String heading(Ranking ranking) {
     return Format.fill(
-        "States: %s%s. Inputs: %s. Outputs: %s. %s\n",
+        "States: %s%s. Inputs: %s. Outputs: %s. %s%s\n",
         ranking.model.states(),
         ranking.kept == null ? "" : " (" + ranking.kept.model.states() + " unstable)",
         ranking.model.inputs(),
         ranking.model.outputs(),
+        ranking.polynomial().index == 0 ? "" : "Index: " + ranking.polynomial().index + ". ",
         solver(ranking));
   }
 

@@ -21,7 +21,6 @@ import org.rkmor.internal.dense.Selection;
 import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.results.Reply;
-import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.value.NumericValue;
 import org.rkmor.testing.PhysicalModels.Form;
@@ -146,7 +145,6 @@ class StiffModelsTest {
               .part()
               .matrices();
       int[] ports = Selection.all(2);
-      Job.takeWarnings();
       Reply reply =
           run(
               "balred",
@@ -158,7 +156,7 @@ class StiffModelsTest {
       assertRelative(0.00498010854, outputMatrix(reply, "info.HSV").re(5, 0), 1e-6);
       assertTrue(
           Norms.two(outputSystem(reply, "rsys").D) < 2 * 0.00498010854 + 2e-6
-              || !Job.takeWarnings().isEmpty());
+              || !reply.warnings().isEmpty());
     }
   }
 }
