@@ -40,7 +40,7 @@ final class Staircase {
     int n = givenA.rows();
     if (n > LARGEST) {
       throw Errors.unsupported(
-          "E is singular in a way that neither its pattern nor sums of its equations show, and finding that takes dense work on at most %s states, not %s. Give each algebraic equation a zero row in E, or use ratinterp at finite points.",
+          "E is singular in a way that neither its pattern nor sums of its equations show, and finding that takes dense work on at most %s states, not %s. Give each algebraic equation a zero row in E and each algebraic state a zero column, or use ratinterp at finite points.",
           LARGEST, n);
     }
     boolean complex = givenA.isComplex() || givenE.isComplex();

@@ -90,15 +90,30 @@ public final class Lyapunov {
     return X;
   }
 
+  /**
+   * {@code beside} is the rate of what A acts beside, below which balancing is not to shrink it.
+   */
   private static SchurPencil form(
-      LinearMap A, @Nullable LinearMap E, boolean complex, boolean discrete) {
+      LinearMap A, @Nullable LinearMap E, boolean complex, boolean discrete, double beside) {
     return SchurPencil.of(
-        A, E, complex, new BlockForm(discrete, PencilScaling.floor(discrete), false), null);
+        A,
+        E,
+        complex,
+        new BlockForm(discrete, Math.max(beside, PencilScaling.floor(discrete)), false),
+        null);
+  }
+
+  /** Returns the modulus of the slowest eigenvalue in continuous time, and else 0. */
+  private static double slowest(LinearMap B, boolean discrete) {
+    try (Scope scope = Scope.open()) {
+      double rate = discrete ? 0 : new InverseIteration(Pencils.of(B, null)).distance(Complex.ZERO);
+      return Double.isFinite(rate) ? rate : 0;
+    }
   }
 
   private static DenseMatrix lyapunov(
       LinearMap A, @Nullable LinearMap E, DenseMatrix Q, boolean discrete, boolean checked) {
-    SchurPencil form = form(A, E, false, discrete);
+    SchurPencil form = form(A, E, false, discrete, 0);
     if (!checked) {
       return solve(form, form, Q, discrete);
     }
@@ -150,9 +165,8 @@ public final class Lyapunov {
    */
   private static Scaling units(LinearMap A, LinearMap B, DenseMatrix C, boolean discrete) {
     try (Scope scope = Scope.open()) {
-      double rate = discrete ? 0 : new InverseIteration(Pencils.of(B, null)).distance(Complex.ZERO);
       DenseMatrix shifted =
-          A.toDense().minus(Matrices.identity(A.rows()).times(Double.isFinite(rate) ? rate : 0));
+          A.toDense().minus(Matrices.identity(A.rows()).times(slowest(B, discrete)));
       return StateUnits.of(
           StateSpace.withoutOutputs(
               shifted, Matrices.column(Rows.largestParts(C)), null, discrete ? -1 : 0));
@@ -166,8 +180,8 @@ public final class Lyapunov {
             2,
             side ->
                 side == 0
-                    ? form(A, null, B.isComplex(), discrete)
-                    : form(B.adjoint(), null, A.isComplex(), discrete));
+                    ? form(A, null, B.isComplex(), discrete, slowest(B, discrete))
+                    : form(B.adjoint(), null, A.isComplex(), discrete, slowest(A, discrete)));
     new SpectralGap(forms.get(0).poles, forms.get(1).poles, discrete, "A", "B")
         .requireGap(
             PoleJudge.errorsOf(A, null, forms.get(0)),

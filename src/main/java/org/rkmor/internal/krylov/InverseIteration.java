@@ -90,8 +90,9 @@ public final class InverseIteration {
    * Returns the vector of a pole that lies within rounding of the factored point, for which a few
    * steps suffice.
    */
-  static DenseMatrix nearestVector(Pencil pencil, Factorization factors) {
+  static DenseMatrix nearestVector(Pencil pencil, Factorization factors, DenseMatrix start) {
     InverseIteration iteration = new InverseIteration(pencil);
+    iteration.v = start;
     for (int step = 0; step < 3; step++) {
       iteration.step(factors);
     }

@@ -102,8 +102,12 @@ public final class PoleError {
   public static boolean isPole(StateSpace system, Complex s, Factorization factors) {
     try (Scope scope = Scope.open()) {
       Pencil pencil = system.pencil();
-      DenseMatrix x = InverseIteration.nearestVector(pencil, factors);
-      DenseMatrix y = InverseIteration.nearestVector(pencil.adjoint(), factors.adjoint());
+      // From one start, the two vectors of an undamped pair would have y' A x = 0 by symmetry.
+      DenseMatrix start = InverseIteration.noise(2 * pencil.size()).reshape(pencil.size(), 2);
+      DenseMatrix x = InverseIteration.nearestVector(pencil, factors, start.columnRange(0, 1));
+      DenseMatrix y =
+          InverseIteration.nearestVector(
+              pencil.adjoint(), factors.adjoint(), start.columnRange(1, 1));
       PoleError error = new PoleError(pencil, new Magnitudes(system), s, x, y);
       return error.correction.abs() <= error.uncertainty();
     }

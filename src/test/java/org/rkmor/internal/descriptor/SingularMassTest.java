@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.rkmor.testing.Checks.assertClose;
 import static org.rkmor.testing.Checks.assertFails;
 import static org.rkmor.testing.Checks.assertRelative;
+import static org.rkmor.testing.Fixtures.gaussian;
 import static org.rkmor.testing.Fixtures.matrix;
 import static org.rkmor.testing.Fixtures.output;
 import static org.rkmor.testing.Fixtures.outputMatrix;
@@ -16,14 +17,17 @@ import static org.rkmor.testing.Fixtures.transfer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Matrices;
+import org.rkmor.internal.dense.Qr;
 import org.rkmor.internal.descriptor.KnownForm.Disguise;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.results.Reply;
+import org.rkmor.internal.sparse.Triplets;
 import org.rkmor.internal.value.Value;
 import org.rkmor.testing.Variants;
 
@@ -161,6 +165,16 @@ class SingularMassTest {
   }
 
   @Test
+  void balrealIsTheWayToAGramian() {
+    StateSpace divider =
+        new StateSpace(
+            matrix("-1 1; 1 -3"), matrix("0; 1"), matrix("1 0"), null, matrix("2 0; 0 0"), 0);
+    assertFails(RkmorException.Kind.UNSUPPORTED, "balreal", () -> run("gram", divider, "c"));
+    assertRelative(
+        0.25, quietNumber("W", "gram", output(run("balreal", divider), "sysb"), "c"), 1e-12);
+  }
+
+  @Test
   void aSingularPencilIsNamed() {
     StateSpace floating =
         new StateSpace(
@@ -176,5 +190,45 @@ class SingularMassTest {
         new StateSpace(
             matrix("-1 0; 1 0"), matrix("1; 1"), matrix("1 1"), null, matrix("1 0; 0 0"), 0);
     assertFails(RkmorException.Kind.SINGULAR, "too few equations", () -> run("hsvd", unused));
+  }
+
+  private static StateSpace repeated(StateSpace cell, int count) {
+    int n = cell.states();
+    Triplets A = new Triplets(n * count, n * count);
+    Triplets E = new Triplets(n * count, n * count);
+    IntStream.range(0, count)
+        .forEach(
+            k -> {
+              A.addBlock(n * k, n * k, 1, cell.A);
+              E.addBlock(n * k, n * k, 1, Variants.mass(cell));
+            });
+    DenseMatrix B = Matrices.build(n * count, 1, (i, j) -> cell.B.toDense().get(i % n, 0));
+    DenseMatrix C =
+        Matrices.build(1, n * count, (i, j) -> cell.C.toDense().get(0, j % n).divide(count));
+    return new StateSpace(A.build(), B, C, null, E.build(), 0);
+  }
+
+  @Test
+  void aLargeHiddenStructureIsRefusedWithWaysOutThatWork() {
+    StateSpace coil = coil();
+    DenseMatrix T = Qr.of(gaussian(new Random(1), 3, 3, false)).q();
+    StateSpace mixed =
+        repeated(
+            new StateSpace(
+                T.times(coil.A.times(T)),
+                T.times(coil.B.toDense()),
+                coil.C.times(T),
+                null,
+                T.times(Variants.mass(coil)).times(T),
+                0),
+            1000);
+    assertFails(RkmorException.Kind.UNSUPPORTED, "zero row", () -> run("balred", mixed, 1));
+    Complex s = new Complex(2);
+    assertClose(
+        transfer(coil, s), transfer(outputSystem(run("ratinterp", mixed, 2.0), "rsys"), s), 1e-10);
+    assertClose(
+        transfer(coil, POINT),
+        transfer(outputSystem(run("balred", repeated(coil, 1000), 1), "rsys"), POINT),
+        1e-10);
   }
 }

@@ -172,5 +172,8 @@ class LargeUnstableTest {
         "FreqIntervals",
         () -> run("balred", comb(150, 1, 0), 20, "Solver", "rk"));
     assertFitsTheFirstResonances(4000, 0);
+    assertTrue(
+        run("ratinterp", comb(150, 1, 0), 1.0).warnings().stream()
+            .noneMatch(warning -> warning.kind() == Warning.Kind.NOT_INTERPOLATING));
   }
 }

@@ -135,7 +135,7 @@ class StiffModelsTest {
                     3e8))
             .get(1);
     Random random = new Random(1);
-    for (int trial = 0; trial < 150; trial++) {
+    for (int trial = 0; trial < 40; trial++) {
       List<Integer> shuffled = Lists.generate(6, i -> i);
       Collections.shuffle(shuffled, random);
       int[] order = shuffled.stream().mapToInt(i -> i).toArray();

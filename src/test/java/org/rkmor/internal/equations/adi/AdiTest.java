@@ -140,7 +140,7 @@ class AdiTest {
         StateSpace.withoutOutputs(
             Fixtures.matrix("-1 0; 0 -2"), Fixtures.matrix("1; 1"), Fixtures.matrix("1 0; 0 0"), 0);
     Checks.assertFails(
-        RkmorException.Kind.UNSUPPORTED, "ratinterp", () -> new StabilityProof(singular));
+        RkmorException.Kind.UNSUPPORTED, "balreal", () -> new StabilityProof(singular));
   }
 
   /** Returns a factor of P. For Q, pass the adjoint pencil and C'. */
