@@ -54,15 +54,14 @@ final class BlockForm {
   SchurPencil of(DenseMatrix A, @Nullable DenseMatrix E) {
     try (Scope scope = Scope.open()) {
       PoleJudge judge = new PoleJudge(A, E, region);
-      SchurPencil form =
-          stiff && A.rows() > SMALL ? ShiftedForm.of(A, E, Collections.emptyList()) : null;
+      SchurPencil form = stiff && A.rows() > SMALL ? shifted(A, E, Collections.emptyList()) : null;
       if (form == null) {
         form = plain(A.copy(), E == null ? null : E.copy());
         // Next to z = 1 the data themselves are rounded against the 1, so a shift gains nothing
         // there.
         SchurPencil shifted =
             !region.discrete && judge.findsLoss(form)
-                ? ShiftedForm.of(A, E, judge.knownPoles(form))
+                ? shifted(A, E, judge.knownPoles(form))
                 : null;
         if (shifted != null) {
           form.free();
@@ -72,6 +71,13 @@ final class BlockForm {
       judge.judge(form);
       return scope.keep(form);
     }
+  }
+
+  /** Poles below the floor need no digits of their own. */
+  private @Nullable SchurPencil shifted(
+      DenseMatrix A, @Nullable DenseMatrix E, List<Complex> poles) {
+    double least = floor == UNBALANCED ? 0 : floor;
+    return ShiftedForm.of(A, E, Lists.filter(poles, pole -> pole.abs() >= least / 2), least);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.rkmor.internal.equations;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.model.StabilityRegion;
-import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Lists;
 
@@ -28,15 +28,8 @@ final class MultiplePoles {
   private MultiplePoles() {}
 
   /** Returns the stable poles that form a multiple pole with some of the kept ones. */
-  static Set<Pole> fragments(
-      StateSpace system, List<Pole> poles, Set<Pole> kept, StabilityRegion region) {
-    // Balancing can shrink a model of integrators alone to nothing, so the given size counts too,
-    // up to the unit of frequency that the offset also presumes.
-    double given = system.A.normOne() / (system.E == null ? 1 : system.E.normOne());
-    double scale =
-        Math.max(
-            Math.min(1, given),
-            poles.stream().mapToDouble(pole -> pole.value().abs()).max().orElse(0));
+  static Set<Pole> fragments(List<Pole> poles, Set<Pole> kept, StabilityRegion region) {
+    double scale = poles.stream().mapToDouble(pole -> pole.value().abs()).max().orElse(0);
     Set<Pole> fragments = new HashSet<>();
     for (Pole unstable : kept) {
       Job.checkpoint();
@@ -49,6 +42,22 @@ final class MultiplePoles {
     }
     fragments.removeAll(kept);
     return fragments;
+  }
+
+  /**
+   * Returns the slowest poles if they are one multiple pole at the scale of the next, and else
+   * none. The errors that split such a chain of integrators are in its data, where zeros should be.
+   */
+  static List<Pole> integrators(List<Pole> poles, StabilityRegion region) {
+    List<Pole> slowest = nearest(poles, Complex.ZERO);
+    for (int k = slowest.size(); k >= 2 && !region.discrete; k--) {
+      // A chain alone is judged at the unit of frequency, which the offset also presumes.
+      double scale = k == poles.size() ? 1 : k < slowest.size() ? slowest.get(k).value().abs() : 0;
+      if (scale > 0 && isMultiple(slowest.subList(0, k), scale, region)) {
+        return slowest.subList(0, k);
+      }
+    }
+    return Collections.emptyList();
   }
 
   private static List<Pole> nearest(List<Pole> poles, Complex point) {
@@ -65,7 +74,7 @@ final class MultiplePoles {
   private static boolean isMultiple(List<Pole> cluster, double scale, StabilityRegion region) {
     Complex mean =
         cluster.stream().map(Pole::value).reduce(Complex.ZERO, Complex::add).divide(cluster.size());
-    if (region.contains(mean, Norms.EPS * scale)) {
+    if (region.contains(mean, TOLERANCE * scale)) {
       return false;
     }
     Complex[] sums = new Complex[cluster.size()];

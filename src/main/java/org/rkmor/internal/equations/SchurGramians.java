@@ -1,7 +1,6 @@
 package org.rkmor.internal.equations;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,6 @@ import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
-import org.rkmor.internal.units.UnitFit;
 
 /**
  * The factors of both gramians of a model, or of its stable part, from one triangular form. They
@@ -87,25 +85,20 @@ public final class SchurGramians {
         form.poles.subList(0, unstable == null ? 0 : unstable.model.states()));
   }
 
-  /** Returns how far from DC the stable poles lie, or all poles if none is stable. */
-  private DoubleSummaryStatistics rates() {
-    List<Complex> poles = Lists.map(form.poles, Pole::value);
-    if (unstablePoles.size() < poles.size()) {
-      poles.removeAll(new HashSet<>(unstablePoles));
-    }
-    return poles.stream()
-        .mapToDouble(pole -> pole.subtract(system.dcPoint()).abs())
-        .summaryStatistics();
-  }
-
   /** Says whether the slow poles needed a shifted form. */
   public boolean isStiff() {
     return form.poles.stream().anyMatch(pole -> Double.isFinite(pole.shift));
   }
 
-  /** Returns what warns of poles that the form has not settled. It holds no matrix. */
-  public Runnable doubts() {
-    List<Pole> poles = form.poles;
+  /**
+   * Returns what warns of poles that the form has not settled. It holds no matrix. Kept poles far
+   * below the floor are integrators, whose digits are rounding.
+   */
+  public Runnable doubts(double floor) {
+    List<Pole> poles = new ArrayList<>(form.poles);
+    poles
+        .subList(0, unstableCount())
+        .removeIf(pole -> !system.isDiscrete() && pole.value().abs() < floor / 10);
     StabilityRegion region = StabilityRegion.of(system);
     return () -> Pole.warnOfDoubt(poles, region);
   }
@@ -115,19 +108,22 @@ public final class SchurGramians {
   }
 
   /**
-   * A chain of integrators with rounding errors in it is nearly nilpotent, and is split from the
-   * stable poles at their scale. Returns that scale if the scaling may have gone far below it, or
-   * 0.
+   * A chain of integrators with rounding errors in it is nearly nilpotent, and must be split from
+   * the stable poles at their scale. Returns the rate of the slowest of those, or 0 without such a
+   * chain.
    */
-  public double floorForIntegrators() {
-    if (system.isDiscrete() || unstable == null || unstableCount() == form.size()) {
+  public double rateBesideIntegrators() {
+    if (system.isDiscrete() || unstable == null) {
       return 0;
     }
-    double slowest = rates().getMin();
-    boolean integrates = unstablePoles.stream().anyMatch(pole -> pole.abs() < slowest / 10);
-    return integrates && UnitFit.differ(stateUnits(), Scaling.identity(form.size()).right)
-        ? slowest
-        : 0;
+
+    double slowest =
+        form.poles.stream()
+            .skip(unstableCount())
+            .mapToDouble(pole -> pole.value().abs())
+            .min()
+            .orElse(0);
+    return Lists.filter(unstablePoles, pole -> pole.abs() < slowest / 10).isEmpty() ? 0 : slowest;
   }
 
   /** Returns, roughly, the units in which the states were worked on. */

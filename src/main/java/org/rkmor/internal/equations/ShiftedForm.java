@@ -46,8 +46,10 @@ final class ShiftedForm {
    * Returns null if the form would gain nothing, or if E is singular.
    *
    * @param poles those that are known not to be 0
+   * @param least the rate of the slowest pole that counts, or 0
    */
-  static @Nullable SchurPencil of(DenseMatrix A, @Nullable DenseMatrix E, List<Complex> poles) {
+  static @Nullable SchurPencil of(
+      DenseMatrix A, @Nullable DenseMatrix E, List<Complex> poles, double least) {
     try (Scope scope = Scope.open()) {
       DenseMatrix mass = new TriangularPencil(A, E).explicitS();
       double fastest = 1 / slowest(Pencils.of(mass, A));
@@ -55,6 +57,7 @@ final class ShiftedForm {
       if (slowest == 0 || hasPoleAtZero(A, E)) {
         slowest = poles.stream().mapToDouble(Complex::abs).min().orElse(fastest / ASSUMED_SPREAD);
       }
+      slowest = Math.max(slowest, least);
       if (!(fastest > LEAST_SPREAD * slowest && Double.isFinite(fastest))) {
         return null;
       }

@@ -1,6 +1,7 @@
 package org.rkmor.internal.equations;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -45,8 +46,13 @@ final class StableSplit {
       StateSpace system, SchurPencil form, StabilityRegion region, boolean keepClusters) {
     Set<Pole> kept = new HashSet<>();
     form.poles.stream().filter(pole -> !pole.isIn(region)).forEach(kept::add);
+
+    List<Pole> chain = MultiplePoles.integrators(form.poles, region);
+    if (form.irreducible && !Collections.disjoint(chain, kept)) {
+      kept.addAll(chain);
+    }
     if (keepClusters) {
-      kept.addAll(MultiplePoles.fragments(system, form.poles, kept, region));
+      kept.addAll(MultiplePoles.fragments(form.poles, kept, region));
     }
     while (!kept.isEmpty()) {
       Job.checkpoint();
@@ -62,7 +68,7 @@ final class StableSplit {
         }
         if (kept.size() == count) {
           // Balancing can hide the coupling, by blowing up the very errors that split the pole.
-          Set<Pole> fragments = MultiplePoles.fragments(system, form.poles, kept, region);
+          Set<Pole> fragments = MultiplePoles.fragments(form.poles, kept, region);
           if (!fragments.isEmpty() && projectorSize(system, form, coupling) > LARGE_COUPLING) {
             kept.addAll(fragments);
           }

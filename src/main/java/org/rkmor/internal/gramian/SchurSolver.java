@@ -16,6 +16,7 @@ import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.PencilScaling;
 import org.rkmor.internal.model.Rom;
 import org.rkmor.internal.model.Scaling;
+import org.rkmor.internal.model.Split;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Job;
@@ -52,33 +53,47 @@ final class SchurSolver implements GramianSolver {
    * form again in units that the last one has shown to be better.
    */
   private static final class SchurRun implements Run {
-    /**
-     * The first, and one that is balanced beside the integrators or in units fitted to the factors.
-     */
-    private static final int MOST_FORMS = 2;
 
     /** Below this size a second thread costs more than it gains. */
     private static final int PARALLEL_FROM = 100;
 
     private final Problem problem;
-    private final StateSpace system;
+    private StateSpace system;
+    private Split rescaled;
     private double floor;
-    private int forms;
+    private boolean refitted;
     private Attempt best;
-
     private boolean stiff;
 
     SchurRun(Problem problem) {
       this.problem = problem;
       system = problem.matrices();
       floor = PencilScaling.floor(system.isDiscrete());
+      rescaled = () -> problem.model;
       best = new Attempt(null);
-      floor = Math.max(floor, best.integratorFloor);
+      if (best.rateBesideIntegrators > 0) {
+        leaveIntegratorsOutOfUnits(best.rateBesideIntegrators);
+      }
+    }
+
+    /**
+     * Both the preparation and the balancing may have shrunk such a chain to the size of its
+     * errors.
+     */
+    private void leaveIntegratorsOutOfUnits(double rate) {
+      Scaling units = StateUnits.above(system, rate);
+      floor = rate;
+      if (stiff || UnitFit.differ(best.units, units.right)) {
+        rescaled = units.split(system);
+        system = rescaled.part().matrices();
+        best.free();
+        best = new Attempt(null);
+      }
     }
 
     @Override
     public double error() {
-      return best.floorUsed < floor ? Double.POSITIVE_INFINITY : Norms.EPS * best.fit.loss;
+      return Norms.EPS * best.fit.loss;
     }
 
     @Override
@@ -88,15 +103,14 @@ final class SchurSolver implements GramianSolver {
 
     @Override
     public boolean tighten(double target) {
-      if (forms == MOST_FORMS) {
+      if (refitted) {
         return false;
       }
-      boolean raisesFloor = best.floorUsed < floor;
-      Attempt next = new Attempt(raisesFloor ? null : best.fit.fitted);
+      refitted = true;
+      Attempt next = new Attempt(best.fit.fitted);
       // Rounding in poor units spreads the poles, and so adds unstable ones.
       int added = next.unstablePoles.size() - best.unstablePoles.size();
-      boolean better =
-          raisesFloor || added < 0 || (added == 0 && next.fit.loss < best.fit.loss / 2);
+      boolean better = added < 0 || (added == 0 && next.fit.loss < best.fit.loss / 2);
       (better ? best : next).free();
       best = better ? next : best;
       return true;
@@ -117,10 +131,15 @@ final class SchurSolver implements GramianSolver {
                 best.unstablePoles, Comparator.comparingDouble(problem.region::growth)));
       }
       Job.progress("Hankel singular values", 0, Double.NaN);
+      StateSpace given = problem.matrices();
+      Rom unstable =
+          best.unstable == null
+              ? null
+              : new Rom(best.unstable.model, rescaled.lift(best.unstable.bases));
       return Gramians.of(
-          system,
-          new StablePart(system, best.unstable),
-          best.factors,
+          given,
+          new StablePart(given, unstable),
+          rescaled.lift(best.factors),
           problem.leading,
           new SolverReport(Solver.SCHUR, true, converged, 0));
     }
@@ -135,8 +154,7 @@ final class SchurSolver implements GramianSolver {
 
     /** What is kept of one Schur form. */
     private final class Attempt implements Resource {
-      final double floorUsed = floor;
-      final double integratorFloor;
+      final double rateBesideIntegrators;
       final double[] units;
 
       final List<Complex> unstablePoles;
@@ -147,14 +165,14 @@ final class SchurSolver implements GramianSolver {
       final Runnable doubts;
 
       Attempt(@Nullable Scaling start) {
-        forms++;
+
         try (Scope scope = Scope.open()) {
           SchurGramians form =
               SchurGramians.of(system, problem.region, problem.balances(), start, floor, stiff);
-          integratorFloor = form.floorForIntegrators();
+          rateBesideIntegrators = form.rateBesideIntegrators();
           units = form.stateUnits();
           stiff = form.isStiff();
-          doubts = form.doubts();
+          doubts = form.doubts(floor);
           unstablePoles = form.unstablePoles();
           unstable = form.unstable == null ? null : scope.keep(form.unstable);
           factors = scope.keep(factors(form));

@@ -54,17 +54,18 @@ final class ResponseSizes {
   private final double[] y;
   private final double slowest;
 
-  ResponseSizes(StateSpace system, Magnitudes sizes, LocalRates rates) {
+  /** Poles slower than {@code least} do not count. */
+  ResponseSizes(StateSpace system, Magnitudes sizes, LocalRates rates, double least) {
     this.system = system;
     this.sizes = sizes;
     b = system.B.times(evenMixture(system.B));
     c = system.C.adjointTimes(evenMixture(system.C.adjoint()));
     x = new double[system.states()];
     y = new double[x.length];
-    Complex nearest = sample(system.dcPoint());
-    double distance = nearest == null ? 0 : nearest.subtract(system.dcPoint()).abs();
+    Complex nearest = least > 0 ? null : sample(system.dcPoint());
+    double distance = nearest == null ? least : nearest.subtract(system.dcPoint()).abs();
     slowest = distance > 0 ? distance : BELOW_MEDIAN * rates.median;
-    boolean apart = rates.median > 2 * slowest || rates.median < slowest / 2;
+    boolean apart = rates.median > 2 * slowest || (least == 0 && rates.median < slowest / 2);
     double[] starts = apart ? new double[] {slowest, rates.median} : new double[] {slowest};
     if (x.length > LARGE) {
       ShiftedSolves.map(

@@ -33,12 +33,12 @@ public final class StateUnits {
   /** The largest share that one state has in y' N x. */
   private final double level;
 
-  private StateUnits(StateSpace system) {
+  private StateUnits(StateSpace system, double least) {
     this.system = system;
     sizes = new Magnitudes(system);
     LocalRates rates = new LocalRates(system);
     fastest = rates.fastest;
-    ResponseSizes responses = new ResponseSizes(system, sizes, rates);
+    ResponseSizes responses = new ResponseSizes(system, sizes, rates, least);
     x = responses.states();
     Nx = mass(x, false);
     // Without outputs, every state counts at its own size.
@@ -57,7 +57,14 @@ public final class StateUnits {
   public static Scaling of(StateSpace system) {
     try (Scope scope = Scope.open()) {
       Scaling evident = EvidentUnits.of(system);
-      return evident != null ? evident : new StateUnits(system).choose();
+      return evident != null ? evident : new StateUnits(system, 0).choose();
+    }
+  }
+
+  /** The same for the poles from that rate up, where the slower ones are set apart. */
+  public static Scaling above(StateSpace system, double rate) {
+    try (Scope scope = Scope.open()) {
+      return new StateUnits(system, rate).choose();
     }
   }
 
