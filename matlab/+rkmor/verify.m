@@ -17,7 +17,8 @@ function varargout = verify(varargin)
 %   measured rounding level of that moment, and at most 1e-5 unless the moment
 %   is negligible beside the rest of the response. Decided is false where
 %   rounding leaves the condition open. Passed is true if all conditions match
-%   and at least one is decided.
+%   and at least one is decided, unless the data show that a negligible moment
+%   differs.
 %
 %   Options:
 %     RightDirections  one column r for each point: compare G*r

@@ -42,9 +42,14 @@ final class Poles {
         && (poles > DENSE_LIMIT || poles * system.states() > ELIMINATION_LIMIT);
   }
 
+  /** Those that are at DC but for rounding come as that point. */
   static List<Complex> of(StateSpace system) {
     try (Scope scope = Scope.open()) {
-      return areEstimated(system) ? RitzPoles.of(system) : all(system);
+      return areEstimated(system)
+          ? RitzPoles.of(system)
+          : Pencils.hasInvertibleE(system.pencil())
+              ? spectrum(system).settledValues(system.dcPoint())
+              : byQz(system);
     }
   }
 

@@ -123,7 +123,7 @@ public final class SchurGramians {
             .mapToDouble(pole -> pole.value().abs())
             .min()
             .orElse(0);
-    return Lists.filter(unstablePoles, pole -> pole.abs() < slowest / 10).isEmpty() ? 0 : slowest;
+    return Lists.filter(unstablePoles, pole -> pole.abs() < slowest / 10).size() < 2 ? 0 : slowest;
   }
 
   /** Returns, roughly, the units in which the states were worked on. */

@@ -80,4 +80,14 @@ public final class Spectrum {
     StabilityRegion suited = wanted.suiting(values());
     return poles.stream().allMatch(pole -> !pole.isInfinite() && pole.isIn(suited));
   }
+
+  /** Returns the values, with the point in place of each that lies within its error of it. */
+  public List<Complex> settledValues(Complex point) {
+    return Lists.map(
+        poles,
+        pole ->
+            !pole.isInfinite() && pole.value().subtract(point).abs() <= pole.noise()
+                ? point
+                : pole.value());
+  }
 }

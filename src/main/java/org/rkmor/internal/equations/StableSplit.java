@@ -14,6 +14,7 @@ import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.dense.Products;
+import org.rkmor.internal.krylov.KeptPart;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Rom;
 import org.rkmor.internal.model.StabilityRegion;
@@ -150,12 +151,15 @@ final class StableSplit {
     int k = coupling.X.rows();
     DenseMatrix V = form.R.columnRange(0, k).copy();
     DenseMatrix W = leftBasis(form, coupling);
+    form.shiftRightBasis(coupling.X);
+    if (k <= KeptPart.MOST_POLES) {
+      return KeptPart.of(system, new Bases(W, V));
+    }
     DenseMatrix A = form.triangular.T.block(0, 0, k, k).copy();
     DenseMatrix S1 = form.triangular.part(0, k).S;
     if (S1 != null) {
       Products.divideLeft(S1, false, A);
     }
-    form.shiftRightBasis(coupling.X);
     return projected(system, A, W, V);
   }
 

@@ -126,16 +126,7 @@ public final class PoleCluster implements Resource {
       DenseMatrix W = bases.W.times(rest.columnRange(size - count, count));
       DenseMatrix V = bases.V.times(form.reordered(kept).U.columnRange(0, count));
       Bases own = biorthogonal(system.pencil(), withConjugate(W), withConjugate(V));
-      return scope.keep(
-          new Rom(
-              new StateSpace(
-                  own.W.adjointTimes(DoubledSum.product(system.A, own.V)),
-                  system.B.adjointTimes(own.W).adjoint(),
-                  system.C.times(own.V),
-                  null,
-                  null,
-                  system.sampleTime),
-              own));
+      return scope.keep(KeptPart.of(system, own));
     }
   }
 

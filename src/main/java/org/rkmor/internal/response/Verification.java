@@ -84,8 +84,11 @@ public final class Verification {
         + (negligible == 0
             ? ""
             : Format.fill(
-                " In %s the moment is below rounding beside the rest of the response, and was not checked.",
-                negligible));
+                " In %s the moment is below rounding beside the rest of the response, and %s.",
+                negligible,
+                entries.stream().anyMatch(Mismatch::differs)
+                    ? "the data show that such a moment differs"
+                    : "was not checked"));
   }
 
   private long count(Predicate<Mismatch> test) {

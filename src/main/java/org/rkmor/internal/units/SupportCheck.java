@@ -91,10 +91,11 @@ final class SupportCheck {
         Math.sqrt(slowest) * Math.sqrt(Math.max(own.median, Math.sqrt(slowest) * Math.sqrt(rate)));
     double resonance =
         rate > ARTIFICIAL * own.fastest
-            ? 1
+            ? 0
             : Math.max(1, Math.min(quality, HIGHEST_QUALITY) / USUAL_QUALITY);
     return supports.holdTheRest(whole)
-        ? keepsOutputs(slowest, rate, resonance) && keepsOutputs(above, rate, 1)
+        ? keepsOutputs(slowest, rate, resonance)
+            && keepsOutputs(above, rate, Math.min(1, resonance))
         : keepsOutputs(slowest, rate, 1) && keepsOutputs(rate, rate, 1);
   }
 

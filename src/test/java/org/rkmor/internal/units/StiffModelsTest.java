@@ -1,8 +1,10 @@
 package org.rkmor.internal.units;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rkmor.testing.Checks.assertRelative;
 import static org.rkmor.testing.Fixtures.matrix;
+import static org.rkmor.testing.Fixtures.output;
 import static org.rkmor.testing.Fixtures.outputMatrix;
 import static org.rkmor.testing.Fixtures.outputSystem;
 import static org.rkmor.testing.Fixtures.quietNumber;
@@ -23,6 +25,8 @@ import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.results.Reply;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.value.NumericValue;
+import org.rkmor.internal.value.Value;
+import org.rkmor.testing.PhysicalModels;
 import org.rkmor.testing.PhysicalModels.Form;
 import org.rkmor.testing.Variants;
 
@@ -157,6 +161,27 @@ class StiffModelsTest {
       assertTrue(
           Norms.two(outputSystem(reply, "rsys").D) < 2 * 0.00498010854 + 2e-6
               || !reply.warnings().isEmpty());
+    }
+  }
+
+  @Test
+  void aReducedFreeBodyIsStillFree() {
+    DenseMatrix K = matrix("1 -7.3; -7.3 53.29").times(1e5);
+    DenseMatrix b = PhysicalModels.unit(2, 0);
+    for (StateSpace free :
+        Arrays.asList(
+            withMass(
+                "-50.1 50.1 0; 50.1 -60.4 10.3; 0 10.3 -10.3", "1; 0; 0", "1 0 0", 900, 450, 385),
+            Form.MASS.of(
+                matrix("1e-4 0; 0 3.1"), K.times(1e-4).plus(matrix("1 0; 0 0")), K, b, b.adjoint()),
+            Form.MASS.of(matrix("2 0; 0 3"), K.times(1e-6), K, b, b.adjoint()))) {
+      Reply reply = run("balred", free, free.states() - 1, "StateProjection", "Truncate");
+      Value reduced = output(reply, "rsys");
+      assertEquals(
+          Double.POSITIVE_INFINITY, quietNumber("v", "norm", reduced, Double.POSITIVE_INFINITY));
+      assertTrue(
+          quietNumber("result.PeakError", "compare", free, reduced)
+              <= 1.001 * outputMatrix(reply, "info.ErrorBound").re(free.states() - 1, 0));
     }
   }
 }

@@ -218,6 +218,31 @@ class SupportsTest {
   }
 
   @Test
+  void aVelocityOutputDoesNotKeepAnUndampedPenalty() {
+    DenseMatrix M = matrix("4 1 0; 1 4 1; 0 1 4");
+    DenseMatrix K = matrix("1 -1 0; -1 2 -1; 0 -1 1").times(1e4);
+    DenseMatrix damping = M.times(0.1).plus(K.times(1e-4));
+    DenseMatrix b = PhysicalModels.unit(3, 1);
+    DenseMatrix velocity = PhysicalModels.unit(6, 4).adjoint();
+    StateSpace fixed =
+        Form.MASS.of(
+            M.block(1, 1, 2, 2),
+            damping.block(1, 1, 2, 2),
+            K.block(1, 1, 2, 2),
+            b.rowRange(1, 2),
+            b.rowRange(1, 2).adjoint());
+    double expected =
+        quietNumber(
+            "v", "norm", fixed.withPorts(fixed.B, PhysicalModels.unit(4, 2).adjoint(), null));
+    for (double penalty : new double[] {1e20, 1e25, 1e30}) {
+      K.set(0, 0, penalty);
+      StateSpace held = Form.MASS.of(M, damping, K, b, b.adjoint());
+      assertRelative(
+          expected, quietNumber("v", "norm", held.withPorts(held.B, velocity, null)), 1e-9);
+    }
+  }
+
+  @Test
   void aPinnedBeamKeepsItsRigidMode() {
     StateSpace free = Beam.STEEL.model(2, Form.MASS, 0);
     DenseMatrix A = free.A.toDense().copy();
