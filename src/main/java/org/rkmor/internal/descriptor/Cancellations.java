@@ -22,6 +22,9 @@ final class Cancellations {
   private SparseMatrix E;
   private SparseMatrix left;
 
+  /** The adjoint of the sums of columns. */
+  private SparseMatrix right;
+
   /** The relative error of the entries, which each round of sums magnifies. */
   private double noise = Conditioning.NOISE;
 
@@ -29,6 +32,7 @@ final class Cancellations {
     this.A = SparseMatrix.of(A);
     this.E = SparseMatrix.of(E);
     left = SparseMatrix.identity(A.rows());
+    right = left;
   }
 
   /** Returns null if what cancels is more than a sum of equations with one offset. */
@@ -46,16 +50,26 @@ final class Cancellations {
         SparseMatrix J = offsets.term(0);
         Factorization factors = Pencils.factorAlone(J);
         if (factors != null && !Conditioning.isSingular(J, factors, noise)) {
-          return scope.keep(new Laurent(offsets, factors, left, SparseMatrix.identity(J.rows())));
+          return scope.keep(new Laurent(offsets, factors, left, right.adjoint()));
         }
         VanishingSums sums = new VanishingSums(J, offsets, noise);
         if (sums.isEmpty()) {
           return null;
         }
+        // The common voltage of floating capacitors may be huge, and must not meet their rounding
+        // errors.
+        Offsets dual = round > 0 ? null : Offsets.of(A.adjoint(), E.adjoint());
+        VanishingSums columns = dual == null ? null : new VanishingSums(dual.term(0), dual, noise);
         A = sums.applyTo(A, (i, j) -> offsets.term(i, j) == 0);
         E = sums.applyTo(E, (i, j) -> offsets.term(i, j) == 1);
         left = sums.applyTo(left, (i, j) -> false);
         noise = sums.noise();
+        if (dual != null && columns != null) {
+          A = columns.applyTo(A.adjoint(), (i, j) -> dual.term(i, j) == 0).adjoint();
+          E = columns.applyTo(E.adjoint(), (i, j) -> dual.term(i, j) == 1).adjoint();
+          right = columns.applyTo(right, (i, j) -> false);
+          noise = Math.max(noise, columns.noise());
+        }
       }
     }
     return null;

@@ -1,12 +1,18 @@
 package org.rkmor.internal.descriptor;
 
+import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.DerivedFactorization;
 import org.rkmor.internal.dense.Factorization;
+import org.rkmor.internal.dense.Matrices;
+import org.rkmor.internal.dense.Rows;
 import org.rkmor.internal.model.DerivedPencil;
+import org.rkmor.internal.model.Magnitudes;
 import org.rkmor.internal.model.Pencil;
+import org.rkmor.internal.model.StateSpace;
+import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
 
 /**
@@ -15,12 +21,19 @@ import org.rkmor.internal.runtime.Scope;
  */
 final class FinitePencil extends DerivedPencil {
   private final Laurent series;
+  private final Magnitudes sizes;
   private final boolean adjoint;
   private final boolean discrete;
 
-  FinitePencil(Pencil base, Laurent series, boolean adjoint, boolean discrete) {
+  FinitePencil(StateSpace system, Laurent series) {
+    this(system.pencil(), series, new Magnitudes(system), false, system.isDiscrete());
+  }
+
+  private FinitePencil(
+      Pencil base, Laurent series, Magnitudes sizes, boolean adjoint, boolean discrete) {
     super(base);
     this.series = series;
+    this.sizes = sizes;
     this.adjoint = adjoint;
     this.discrete = discrete;
   }
@@ -34,9 +47,24 @@ final class FinitePencil extends DerivedPencil {
     return Scope.keeping(() -> series.times(B, byAdjoint != adjoint).get(0));
   }
 
+  /**
+   * The projection E R B is also B + A X0 B. Each row takes the form whose terms are smaller, since
+   * either may cancel: at a floating capacitor, or where B drives hardly any pole.
+   */
   @Override
   public DenseMatrix restrict(DenseMatrix B) {
-    return Scope.keeping(() -> applyE(divide(B, false)));
+    try (Scope scope = Scope.open()) {
+      List<DenseMatrix> terms = series.times(B, adjoint);
+      double[] ofE = sizes.times(0, 1, Rows.largestParts(terms.get(0)), adjoint);
+      double[] ofA = sizes.times(1, 0, Rows.largestParts(terms.get(1)), adjoint);
+      double[] ofB = Rows.largestParts(B);
+      double[] direct = Lists.doubles(ofB.length, i -> ofE[i] <= ofB[i] + ofA[i] ? 1 : 0);
+      DenseMatrix first = applyE(terms.get(0));
+      DenseMatrix second = B.plus(applyA(terms.get(1)));
+      Matrices.scaleRows(first, direct);
+      Matrices.scaleRows(second, Lists.doubles(direct.length, i -> 1 - direct[i]));
+      return scope.keep(first.plus(second));
+    }
   }
 
   /**
@@ -64,6 +92,6 @@ final class FinitePencil extends DerivedPencil {
 
   @Override
   public Pencil adjoint() {
-    return new FinitePencil(base.adjoint(), series, !adjoint, discrete);
+    return new FinitePencil(base.adjoint(), series, sizes, !adjoint, discrete);
   }
 }

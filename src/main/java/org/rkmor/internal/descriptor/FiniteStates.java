@@ -4,14 +4,17 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Qr;
 import org.rkmor.internal.dense.RandomMatrices;
+import org.rkmor.internal.dense.Rows;
 import org.rkmor.internal.dense.Selection;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Model;
@@ -32,6 +35,12 @@ import org.rkmor.internal.units.Preparation;
  * is kept. The others are eliminated.
  */
 public final class FiniteStates implements Split {
+  /**
+   * An entry that rounding changes by this share stands for a zero. Left in, it would move an
+   * integrator off 0.
+   */
+  private static final double NOISE = 0.1;
+
   private final Pencil pencil;
   private final SparseMatrix states;
 
@@ -62,16 +71,37 @@ public final class FiniteStates implements Split {
     states = chosen(pencil, E);
     SparseMatrix equations = chosen(pencil.adjoint(), E.adjoint());
     W = project(pencil.adjoint(), equations.toDense());
+    part = eliminated(system, W, equations);
+    try (Scope scope = Scope.open()) {
+      Twin twin = new Twin(system, pencil.poles());
+      Pencil other = new FinitePencil(twin.system, twin.series);
+      StateSpace noisy =
+          eliminated(
+              twin.system.withPorts(
+                  other.restrict(twin.system.B.toDense()),
+                  other.adjoint().restrict(twin.system.C.adjoint().toDense()).adjoint(),
+                  system.D),
+              project(other.adjoint(), equations.toDense()),
+              equations);
+      Stream.<Function<StateSpace, LinearMap>>of(s -> s.A, s -> s.B, s -> s.C, s -> s.E)
+          .filter(matrix -> matrix.apply(part) != null && matrix.apply(noisy) != null)
+          .forEach(
+              matrix ->
+                  Twin.dropNoise(
+                      matrix.apply(part).toDense(), matrix.apply(noisy).toDense(), NOISE));
+    }
+  }
+
+  private StateSpace eliminated(StateSpace system, DenseMatrix left, SparseMatrix equations) {
     UnaryOperator<LinearMap> reduce =
-        X -> Scope.keeping(() -> states.adjointTimes(X.adjointTimes(W)).adjoint());
-    part =
-        new StateSpace(
-            reduce.apply(system.A),
-            equations.adjointTimes(system.B.toDense()),
-            states.adjointTimes(system.C.adjoint().toDense()).adjoint(),
-            system.D,
-            reduce.apply(E),
-            system.sampleTime);
+        X -> Scope.keeping(() -> states.adjointTimes(X.adjointTimes(left)).adjoint());
+    return new StateSpace(
+        reduce.apply(system.A),
+        equations.adjointTimes(system.B.toDense()),
+        states.adjointTimes(system.C.adjoint().toDense()).adjoint(),
+        system.D,
+        reduce.apply(Objects.requireNonNull(system.E)),
+        system.sampleTime);
   }
 
   /** Projects states on those of the finite poles, in place and some columns at a time. */
@@ -102,8 +132,11 @@ public final class FiniteStates implements Split {
     try (Scope scope = Scope.open()) {
       DenseMatrix random = RandomMatrices.gaussian(new Random(1), pencil.size(), surplus);
       Matrices.scaleRows(random, Lists.doubles(pencil.size(), j -> free.get(j) ? 1 : 0));
-      DenseMatrix fixed =
-          Selection.of(random.minus(project(pencil, random.copy())), heavy, Selection.all(surplus));
+      DenseMatrix algebraic = random.minus(project(pencil, random.copy()));
+      // A row times the size of the same row on the dual side has no unit.
+      Matrices.scaleRows(
+          algebraic, Rows.largestParts(random.minus(pencil.adjoint().restrict(random))));
+      DenseMatrix fixed = Selection.of(algebraic, heavy, Selection.all(surplus));
       Arrays.stream(Qr.pivoted(Qr.overwriting(fixed).q().adjoint()).leadingPivots())
           .forEach(k -> free.clear(heavy[k]));
     }

@@ -25,7 +25,8 @@ import org.rkmor.internal.sparse.SparseMatrix;
 final class Laurent implements Resource {
   final int poles;
   private final Offsets offsets;
-  private final Factorization J;
+  private final SparseMatrix J;
+  private final Factorization factors;
   private final List<SparseMatrix> later;
 
   /** The offsets are those of left (sE - A) right. */
@@ -33,9 +34,10 @@ final class Laurent implements Resource {
 
   private final LinearMap right;
 
-  Laurent(Offsets offsets, Factorization J, LinearMap left, LinearMap right) {
+  Laurent(Offsets offsets, Factorization factors, LinearMap left, LinearMap right) {
     this.offsets = offsets;
-    this.J = J;
+    J = offsets.term(0);
+    this.factors = factors;
     this.left = left;
     this.right = right;
     poles = offsets.poles();
@@ -84,11 +86,7 @@ final class Laurent implements Resource {
             known =
                 known.minus(adjoint ? Q.adjointTimes(steps.get(t - k)) : Q.times(steps.get(t - k)));
           }
-          steps.add(
-              inner.keep(
-                  Norms.largestPart(known) == 0
-                      ? known
-                      : adjoint ? J.solveAdjoint(known) : J.solve(known)));
+          steps.add(inner.keep(Norms.largestPart(known) == 0 ? known : solve(known, adjoint)));
         }
       }
       return Lists.generate(
@@ -110,6 +108,13 @@ final class Laurent implements Resource {
     }
   }
 
+  /** One step of refinement makes the error small in every equation, whatever its units (Skeel). */
+  private DenseMatrix solve(DenseMatrix B, boolean adjoint) {
+    Factorization side = adjoint ? factors.adjoint() : factors;
+    DenseMatrix X = side.solve(B);
+    return X.plus(side.solve(B.minus(adjoint ? J.adjointTimes(X) : J.times(X))));
+  }
+
   private static int[] negated(int[] offsets) {
     return Arrays.stream(offsets).map(k -> -k).toArray();
   }
@@ -123,6 +128,6 @@ final class Laurent implements Resource {
 
   @Override
   public List<Resource> parts() {
-    return Arrays.asList(J, left, right);
+    return Arrays.asList(factors, left, right);
   }
 }

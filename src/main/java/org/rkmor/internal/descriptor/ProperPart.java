@@ -3,11 +3,9 @@ package org.rkmor.internal.descriptor;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
-import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.dense.RandomMatrices;
@@ -16,7 +14,6 @@ import org.rkmor.internal.model.Pencil;
 import org.rkmor.internal.model.Polynomial;
 import org.rkmor.internal.model.Split;
 import org.rkmor.internal.model.StateSpace;
-import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Format;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Memory;
@@ -31,8 +28,6 @@ import org.rkmor.internal.units.Preparation;
  * poles, and its D has the constant of the polynomial.
  */
 public final class ProperPart implements Split {
-  /** The twin's entries differ by up to this. */
-  private static final double DISTURBANCE = 16 * Norms.EPS;
 
   /**
    * A coefficient is a true one if the twin has this much the same. By chance, as few agree so
@@ -84,8 +79,8 @@ public final class ProperPart implements Split {
         Format.fill(
             "Separating the algebraic part of %s states with %s inputs and %s outputs",
             system.states(), system.inputs(), system.outputs()));
-    Laurent series = series(system);
-    Pencil finite = new FinitePencil(system.pencil(), series, false, system.isDiscrete());
+    Laurent series = Laurent.of(system.A, Objects.requireNonNull(system.E));
+    Pencil finite = new FinitePencil(system, series);
     List<DenseMatrix> powers = certainPowers(system, series);
     int m = system.inputs();
     int p = system.outputs();
@@ -104,10 +99,6 @@ public final class ProperPart implements Split {
             .restrictedTo(finite);
   }
 
-  private static Laurent series(StateSpace system) {
-    return Laurent.of(system.A, Objects.requireNonNull(system.E));
-  }
-
   private static int length(List<DenseMatrix> powers) {
     return IntStream.range(0, powers.size())
             .filter(k -> Norms.largestPart(powers.get(k)) > 0)
@@ -118,22 +109,15 @@ public final class ProperPart implements Split {
 
   /**
    * Returns the coefficients of 1, s, s^2 and so on. What is zero but for rounding must be an exact
-   * zero, or the result would grow without bound. It shows in a twin whose data are rounded
-   * otherwise.
+   * zero, or the result would grow without bound. It shows in a {@link Twin}.
    */
   private static List<DenseMatrix> certainPowers(StateSpace system, Laurent series) {
     try (Scope scope = Scope.open()) {
       List<DenseMatrix> powers = powers(system, series);
       DenseMatrix constant = powers.get(0).block(0, 0, system.outputs(), system.inputs());
       if (powers.size() > 1 || Norms.largestPart(constant.minus(system.D)) > 0) {
-        StateSpace twin = twin(system);
-        Laurent other = series(twin);
-        if (other.poles != series.poles) {
-          throw Errors.unsupported(
-              "E is so nearly singular that rounding decides whether the model has %s or %s finite poles. Set the entries of E that stand for no mass or capacity to exact zeros.",
-              series.poles, other.poles);
-        }
-        List<DenseMatrix> others = powers(twin, other);
+        Twin twin = new Twin(system, series.poles);
+        List<DenseMatrix> others = powers(twin.system, twin.series);
         IntStream.range(0, powers.size())
             .forEach(
                 k ->
@@ -169,35 +153,7 @@ public final class ProperPart implements Split {
 
   private static void dropNoise(DenseMatrix M, DenseMatrix twin) {
     double share = Math.max(BEST_AGREEMENT, AGREEMENT / Math.max(1, SparseMatrix.countNonzeros(M)));
-    M.copy()
-        .forEachNonzero(
-            (i, j, re, im) -> {
-              if (!(twin.get(i, j).subtract(M.get(i, j)).abs() <= share * Norms.modulus(re, im))) {
-                M.set(i, j, 0, 0);
-              }
-            });
-  }
-
-  private static StateSpace twin(StateSpace system) {
-    return new StateSpace(
-        disturbed(system.A),
-        disturbed(system.B),
-        disturbed(system.C),
-        disturbed(system.D).toDense(),
-        disturbed(Objects.requireNonNull(system.E)),
-        system.sampleTime);
-  }
-
-  /** Keeps a symmetry, which makes the factorization quicker. */
-  private static LinearMap disturbed(LinearMap X) {
-    Triplets twin = new Triplets(X.rows(), X.columns());
-    X.forEachNonzero(
-        (i, j, re, im) -> {
-          long seed = ((long) Math.min(i, j) << 32) + Math.max(i, j) + Double.hashCode(re);
-          double factor = 1 + new SplittableRandom(seed).nextDouble(-DISTURBANCE, DISTURBANCE);
-          twin.add(i, j, factor * re, factor * im);
-        });
-    return twin.build(X instanceof SparseMatrix);
+    Twin.dropNoise(M, twin, share);
   }
 
   @Override

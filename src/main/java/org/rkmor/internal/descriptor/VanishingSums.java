@@ -170,7 +170,8 @@ final class VanishingSums {
           (sum, k, re, im) -> {
             double factor = units[k] / units[pivots[sum]];
             if (Norms.modulus(re, im) > error && offsets.rows[rows[k]] == offset) {
-              weights.add(rows[pivots[sum]], rows[k], factor * re, factor * im);
+              weights.add(
+                  rows[pivots[sum]], rows[k], plain(factor * re, factor * error), factor * im);
             }
           });
       for (int k : pivots) {
@@ -178,6 +179,15 @@ final class VanishingSums {
         errors[rows[k]] = error;
       }
     }
+  }
+
+  /**
+   * Returns the nearest power of two, with its sign, if that is within the error. Nodal analysis
+   * adds whole equations, and inexact weights would leave a little of what they are to cancel.
+   */
+  private static double plain(double weight, double error) {
+    double power = Math.copySign(Math.scalb(1.0, Math.getExponent(1.5 * weight)), weight);
+    return Math.abs(power - weight) <= error ? power : weight;
   }
 
   /**
@@ -209,6 +219,9 @@ final class VanishingSums {
                               && inJ.test(i, j)));
               if (!vanishes) {
                 kept.add(i, j, re, im);
+                double cancelled =
+                    errors[i] > 0 ? sizes.get(i, j).getReal() / Norms.modulus(re, im) : 1;
+                magnified = Math.max(magnified, Math.min(given * cancelled, ROUGH));
               }
             });
     return kept.build();

@@ -1,8 +1,6 @@
 package org.rkmor.internal.equations;
 
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -13,7 +11,6 @@ import org.rkmor.internal.dense.GeneralizedSchur;
 import org.rkmor.internal.dense.HermitianEigen;
 import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Products;
-import org.rkmor.internal.dense.Rows;
 import org.rkmor.internal.dense.Schur;
 import org.rkmor.internal.model.PencilScaling;
 import org.rkmor.internal.model.Scaling;
@@ -134,11 +131,13 @@ final class BlockForm {
     return new SchurPencil(qz.Q, qz.Z, new TriangularPencil(A, E), poles, true);
   }
 
-  /** The estimate of {@link Lu} is that after equilibration, so the spread of the rows is added. */
+  /**
+   * The estimate is that after equilibration. What a grading of E costs the slow poles, the judge
+   * finds.
+   */
   private static boolean isWellConditioned(DenseMatrix E) {
-    DoubleSummaryStatistics rows = Arrays.stream(Rows.largestParts(E)).summaryStatistics();
     try (Scope scope = Scope.open()) {
-      return Lu.of(E).reciprocalCondition() * rows.getMin() * WELL_CONDITIONED > rows.getMax();
+      return Lu.of(E).reciprocalCondition() * WELL_CONDITIONED > 1;
     }
   }
 

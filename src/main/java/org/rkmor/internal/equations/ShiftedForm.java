@@ -40,21 +40,28 @@ final class ShiftedForm {
   /** A smaller damping ratio is as a rule rounding. */
   private static final double LEAST_DAMPING = 1e-8;
 
+  /**
+   * A shift towards a pole beyond this spread would cost the fast ones their digits, so it counts
+   * as 0.
+   */
+  private static final double WIDEST_SPREAD = 1e22;
+
   private ShiftedForm() {}
 
   /**
    * Returns null if the form would gain nothing, or if E is singular.
    *
-   * @param poles those that are known not to be 0
+   * @param known the poles that are known not to be 0
    * @param least the rate of the slowest pole that counts, or 0
    */
   static @Nullable SchurPencil of(
-      DenseMatrix A, @Nullable DenseMatrix E, List<Complex> poles, double least) {
+      DenseMatrix A, @Nullable DenseMatrix E, List<Complex> known, double least) {
     try (Scope scope = Scope.open()) {
       DenseMatrix mass = new TriangularPencil(A, E).explicitS();
       double fastest = 1 / slowest(Pencils.of(mass, A));
       double slowest = slowest(Pencils.of(A, E));
-      if (slowest == 0 || hasPoleAtZero(A, E)) {
+      List<Complex> poles = Lists.filter(known, pole -> pole.abs() > fastest / WIDEST_SPREAD);
+      if (!(slowest > fastest / WIDEST_SPREAD) || hasPoleAtZero(A, E)) {
         slowest = poles.stream().mapToDouble(Complex::abs).min().orElse(fastest / ASSUMED_SPREAD);
       }
       slowest = Math.max(slowest, least);

@@ -11,6 +11,7 @@ import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.equations.SchurGramians;
+import org.rkmor.internal.krylov.OrthonormalBasis;
 import org.rkmor.internal.lapack.Parallel;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.PencilScaling;
@@ -176,8 +177,22 @@ final class SchurSolver implements GramianSolver {
           unstablePoles = form.unstablePoles();
           unstable = form.unstable == null ? null : scope.keep(form.unstable);
           factors = scope.keep(factors(form));
-          fit = new UnitFit(system, factors, units);
+          fit =
+              new UnitFit(
+                  system,
+                  unstable == null ? factors : factors.beside(alike(unstable.bases, factors)),
+                  units);
         }
+      }
+
+      /**
+       * Gives the kept states the size of the factors, since the split needs good units for them
+       * too.
+       */
+      private Bases alike(Bases kept, Bases factors) {
+        return new Bases(
+            OrthonormalBasis.unitColumns(kept.W).times(Norms.largestPart(factors.W)),
+            OrthonormalBasis.unitColumns(kept.V).times(Norms.largestPart(factors.V)));
       }
 
       private Bases factors(SchurGramians form) {

@@ -33,6 +33,9 @@ public final class SolverPolicy {
   /** A wait of a few seconds is worth it for an exact answer. */
   private static final double BRIEF = SchurSolver.seconds(2000);
 
+  /** The same where the algebraic states must be eliminated first, which leaves a full E. */
+  private static final double BRIEF_IMPLICIT = SchurSolver.seconds(1000);
+
   /** A longer one than a few minutes must be asked for, if there is a low-rank solver. */
   private static final double LONGEST = SchurSolver.seconds(6000);
 
@@ -105,7 +108,7 @@ public final class SolverPolicy {
   /** Says whether the direct solver is to take the gramians over intervals. */
   private boolean isDirect() {
     return problem.solver == Solver.AUTO
-        ? !problem.model.isSparse() || directSeconds <= BRIEF
+        ? !problem.model.isSparse() || isBrief()
         : direct.names.contains(problem.solver);
   }
 
@@ -130,6 +133,10 @@ public final class SolverPolicy {
         && row.solver.seconds(problem) < (isInReach() ? directSeconds : Double.POSITIVE_INFINITY);
   }
 
+  private boolean isBrief() {
+    return directSeconds <= (problem.isImplicit() ? BRIEF_IMPLICIT : BRIEF);
+  }
+
   private boolean isInReach() {
     double n = problem.model.pencil().poles();
     return directSeconds <= LONGEST
@@ -146,7 +153,7 @@ public final class SolverPolicy {
       // An unstable model has no single gramian, so the direct solver would only confirm the error.
       boolean handOn =
           e.kind() == RkmorException.Kind.UNSTABLE
-              ? !splitsUnstable(row) && (problem.balances() || directSeconds <= BRIEF)
+              ? !splitsUnstable(row) && (problem.balances() || isBrief())
               : e.kind() == RkmorException.Kind.NOT_CONVERGED;
       if (!handOn) {
         throw e;
@@ -162,7 +169,7 @@ public final class SolverPolicy {
   private boolean splitsUnstable(Row row) {
     return row.names.contains(Solver.RK)
         && problem.balances()
-        && (problem.solver != Solver.AUTO || directSeconds > BRIEF || !isInReach());
+        && (problem.solver != Solver.AUTO || !isBrief() || !isInReach());
   }
 
   private @Nullable Gramians run(Row row, double budget) {

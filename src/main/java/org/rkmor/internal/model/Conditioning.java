@@ -1,6 +1,8 @@
 package org.rkmor.internal.model;
 
+import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Factorization;
 import org.rkmor.internal.dense.LinearMap;
@@ -24,20 +26,29 @@ public final class Conditioning {
 
   /**
    * Solves with right-hand sides of the size |M| |x| of the errors in M x. If x then grows by the
-   * inverse of the noise, those errors can change it entirely.
+   * inverse of the noise, those errors can change it entirely. Each row counts by itself, since
+   * another block of M may be in far larger units.
    */
   public static boolean isSingular(LinearMap M, Factorization factors, double noise) {
     try (Scope scope = Scope.open()) {
       LinearMap sizes = M.abs();
       DenseMatrix random = RandomMatrices.gaussian(new Random(1), M.rows(), 3 * PROBES);
-      DenseMatrix terms = sizes.times(factors.solve(random.columnRange(0, PROBES)).abs());
+      double[] terms =
+          Rows.largestParts(sizes.times(factors.solve(random.columnRange(0, PROBES)).abs()));
       double growth = HARMLESS;
       for (int step = 1; step < 3 && growth >= HARMLESS; step++) {
-        DenseMatrix errors =
-            random.columnRange(step * PROBES, PROBES).times(1 / Norms.frobenius(terms));
-        Matrices.scaleRows(errors, Rows.largestParts(terms));
-        terms = sizes.times(factors.solve(errors).abs());
-        growth = Norms.frobenius(terms);
+        double largest = Arrays.stream(terms).max().orElse(1);
+        double[] before = Arrays.stream(terms).map(size -> size / largest).toArray();
+        DenseMatrix errors = random.columnRange(step * PROBES, PROBES);
+        Matrices.scaleRows(errors, before);
+        double[] after = Rows.largestParts(sizes.times(factors.solve(errors).abs()));
+        growth =
+            IntStream.range(0, after.length)
+                .filter(i -> before[i] != 0)
+                .mapToDouble(i -> after[i] / before[i])
+                .max()
+                .orElse(0);
+        terms = after;
       }
       return M.rows() > 0 && !(growth * noise < 1);
     }

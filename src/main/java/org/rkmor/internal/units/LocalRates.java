@@ -9,6 +9,7 @@ import org.rkmor.internal.model.StateSpace;
  * one mass of a structure.
  */
 final class LocalRates {
+  final double slowest;
   final double median;
   final double fastest;
 
@@ -19,6 +20,7 @@ final class LocalRates {
         known.length > 0
             ? known[(known.length - 1) / 2]
             : Scaling.factor(system.A.normOne() / (system.E == null ? 1 : system.E.normOne()));
+    slowest = known.length > 0 ? known[0] : median;
     fastest = known.length > 0 ? known[known.length - 1] : median;
   }
 

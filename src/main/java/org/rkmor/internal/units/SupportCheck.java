@@ -78,7 +78,7 @@ final class SupportCheck {
 
   private boolean passes(double rate, double quality) {
     LocalRates own = new LocalRates(part);
-    double slowest = slowest(own.median);
+    double slowest = slowest(own.slowest);
 
     if (whole.outputs() == 0) {
       return (supports.states.partners.length > 0
@@ -99,8 +99,8 @@ final class SupportCheck {
         : keepsOutputs(slowest, rate, 1) && keepsOutputs(rate, rate, 1);
   }
 
-  /** Returns the modulus of the slowest pole, or the usual rate if a pole is 0 but for rounding. */
-  private double slowest(double usual) {
+  /** Returns the modulus of the slowest pole, or the given rate if a pole is 0 but for rounding. */
+  private double slowest(double otherwise) {
     Factorization factors = part.pencil().tryFactor(Complex.ZERO);
     Double nearest =
         factors == null
@@ -110,7 +110,7 @@ final class SupportCheck {
                     PoleError.isPole(part, Complex.ZERO, factors)
                         ? 0
                         : new InverseIteration(part.pencil()).offsetOfPole(factors).abs());
-    return nearest != null && nearest > 0 ? nearest : usual;
+    return nearest != null && nearest > 0 ? nearest : otherwise;
   }
 
   private static DenseMatrix mixtures(LinearMap ports) {

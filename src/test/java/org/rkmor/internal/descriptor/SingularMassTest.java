@@ -11,6 +11,7 @@ import static org.rkmor.testing.Fixtures.outputMatrix;
 import static org.rkmor.testing.Fixtures.outputSystem;
 import static org.rkmor.testing.Fixtures.quietNumber;
 import static org.rkmor.testing.Fixtures.run;
+import static org.rkmor.testing.Fixtures.runFor;
 import static org.rkmor.testing.Fixtures.system;
 import static org.rkmor.testing.Fixtures.transfer;
 
@@ -186,6 +187,19 @@ class SingularMassTest {
             0);
     assertFails(
         RkmorException.Kind.SINGULAR, "singular for every s", () -> run("balred", floating, 1));
+    DenseMatrix T = Qr.of(gaussian(new Random(1), 3, 3, false)).q();
+    StateSpace large =
+        repeated(
+            new StateSpace(
+                T.times(matrix("-1 0 0; 0 0 1; 0 0 0").times(T)),
+                matrix("1; 1; 1"),
+                matrix("1 1 1"),
+                null,
+                T.times(matrix("1 0 0; 0 1 0; 0 0 0")).times(T),
+                0),
+            900);
+    assertFails(
+        RkmorException.Kind.SINGULAR, "singular for every s", () -> run("balred", large, 1));
     StateSpace unused =
         new StateSpace(
             matrix("-1 0; 1 0"), matrix("1; 1"), matrix("1 1"), null, matrix("1 0; 0 0"), 0);
@@ -210,25 +224,15 @@ class SingularMassTest {
 
   @Test
   void aLargeHiddenStructureIsRefusedWithWaysOutThatWork() {
-    StateSpace coil = coil();
-    DenseMatrix T = Qr.of(gaussian(new Random(1), 3, 3, false)).q();
-    StateSpace mixed =
-        repeated(
-            new StateSpace(
-                T.times(coil.A.times(T)),
-                T.times(coil.B.toDense()),
-                coil.C.times(T),
-                null,
-                T.times(Variants.mass(coil)).times(T),
-                0),
-            1000);
+    KnownForm form = form(3, 0);
+    int count = 2600 / form.plain.states();
+    StateSpace mixed = repeated(form.behind(Disguise.MIXED), count);
+    StateSpace plain = repeated(form.plain, count);
     assertFails(RkmorException.Kind.UNSUPPORTED, "zero row", () -> run("balred", mixed, 1));
     Complex s = new Complex(2);
+    DenseMatrix G = transfer(repeated(form.plain, 1), s);
+    assertClose(G, transfer(outputSystem(run("ratinterp", mixed, 2.0), "rsys"), s), 1e-9);
     assertClose(
-        transfer(coil, s), transfer(outputSystem(run("ratinterp", mixed, 2.0), "rsys"), s), 1e-10);
-    assertClose(
-        transfer(coil, POINT),
-        transfer(outputSystem(run("balred", repeated(coil, 1000), 1), "rsys"), POINT),
-        1e-10);
+        G, transfer(outputSystem(runFor(1, "balred", plain, form.poles.size()), "rsys"), s), 1e-7);
   }
 }

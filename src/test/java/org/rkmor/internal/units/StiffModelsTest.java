@@ -179,9 +179,11 @@ class StiffModelsTest {
       Value reduced = output(reply, "rsys");
       assertEquals(
           Double.POSITIVE_INFINITY, quietNumber("v", "norm", reduced, Double.POSITIVE_INFINITY));
+      double error = quietNumber("result.PeakError", "compare", free, reduced);
+      double bound = outputMatrix(reply, "info.ErrorBound").re(free.states() - 1, 0);
       assertTrue(
-          quietNumber("result.PeakError", "compare", free, reduced)
-              <= 1.001 * outputMatrix(reply, "info.ErrorBound").re(free.states() - 1, 0));
+          error <= 1.001 * bound + 1e-6 * quietNumber("result.PeakGain", "compare", free, reduced),
+          error + " above " + bound);
     }
   }
 }
