@@ -3,6 +3,8 @@ function bench_accuracy
   warning('off', 'rkmor:unstableResult');
   file = data_file('benchmarks/slicot/MNA_5.mat');
   if ~isempty(file)
+    cellfun(@check_any_model, {'bips98_606', 'nse_re300'});
+    fprintf('bips98_606 and nse_re300 have their known poles and values, and obey the bound.\n');
     sys = load(file);
     sys.C = sys.B';
     check('MNA_5', sys, sys, 40, logspace(-3, 3, 50));

@@ -1,9 +1,10 @@
 package org.rkmor.internal.descriptor;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
-import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -12,9 +13,6 @@ import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
-import org.rkmor.internal.dense.Qr;
-import org.rkmor.internal.dense.RandomMatrices;
-import org.rkmor.internal.dense.Rows;
 import org.rkmor.internal.dense.Selection;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Model;
@@ -22,6 +20,7 @@ import org.rkmor.internal.model.Pencil;
 import org.rkmor.internal.model.Split;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.runtime.Format;
+import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Memory;
 import org.rkmor.internal.runtime.Scope;
@@ -129,21 +128,53 @@ public final class FiniteStates implements Split {
     E.forEachNonzero((i, j, re, im) -> free.set(j));
     int[] heavy = free.stream().toArray();
     int surplus = heavy.length - pencil.poles();
-    try (Scope scope = Scope.open()) {
-      DenseMatrix random = RandomMatrices.gaussian(new Random(1), pencil.size(), surplus);
-      Matrices.scaleRows(random, Lists.doubles(pencil.size(), j -> free.get(j) ? 1 : 0));
-      DenseMatrix algebraic = random.minus(project(pencil, random.copy()));
-      // A row times the size of the same row on the dual side has no unit.
-      Matrices.scaleRows(
-          algebraic, Rows.largestParts(random.minus(pencil.adjoint().restrict(random))));
-      DenseMatrix fixed = Selection.of(algebraic, heavy, Selection.all(surplus));
-      Arrays.stream(Qr.pivoted(Qr.overwriting(fixed).q().adjoint()).leadingPivots())
-          .forEach(k -> free.clear(heavy[k]));
+    if (surplus > 0) {
+      try (Scope scope = Scope.open()) {
+        DenseMatrix finite = project(pencil, units(pencil.size(), heavy).toDense());
+        DenseMatrix algebraic =
+            Matrices.identity(heavy.length)
+                .minus(Selection.of(finite, heavy, Selection.all(heavy.length)));
+        Arrays.stream(diagonalPivots(algebraic, surplus)).forEach(k -> free.clear(heavy[k]));
+      }
     }
-    int[] kept = free.stream().toArray();
-    Triplets units = new Triplets(pencil.size(), kept.length);
-    IntStream.range(0, kept.length).forEach(k -> units.add(kept[k], k, 1, 0));
+    return units(pencil.size(), free.stream().toArray());
+  }
+
+  private static SparseMatrix units(int size, int[] places) {
+    Triplets units = new Triplets(size, places.length);
+    IntStream.range(0, places.length).forEach(k -> units.add(places[k], k, 1, 0));
     return units.build();
+  }
+
+  /**
+   * Eliminates a projector of that rank by its largest diagonal entries, which have no unit. What
+   * is left after each step is a projector too, so its trace ensures the next pivot.
+   */
+  private static int[] diagonalPivots(DenseMatrix P, int rank) {
+    int n = P.rows();
+    DenseMatrix L = DenseMatrix.zeros(n, rank, P.isComplex());
+    DenseMatrix U = L.copy();
+    List<Complex> diagonal = new ArrayList<>(Lists.generate(n, i -> P.get(i, i)));
+    int[] pivots = new int[rank];
+    for (int k = 0; k < rank; k++) {
+      Job.checkpoint();
+      int p =
+          IntStream.range(0, n)
+              .reduce(0, (i, j) -> diagonal.get(j).abs() > diagonal.get(i).abs() ? j : i);
+      pivots[k] = p;
+      try (Scope scope = Scope.open()) {
+        DenseMatrix column =
+            P.columnRange(p, 1).minus(L.columnRange(0, k).timesAdjoint(U.block(p, 0, 1, k)));
+        DenseMatrix row =
+            P.rowRange(p, 1).minus(L.block(p, 0, 1, k).timesAdjoint(U.columnRange(0, k)));
+        L.columnRange(k, 1).assign(column.times(diagonal.get(p).reciprocal()));
+        U.columnRange(k, 1).assign(row.adjoint());
+        for (int i = 0; i < n; i++) {
+          diagonal.set(i, diagonal.get(i).subtract(L.get(i, k).multiply(row.get(0, i))));
+        }
+      }
+    }
+    return pivots;
   }
 
   @Override

@@ -8,7 +8,6 @@ import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.rkmor.internal.dense.DenseEquilibration;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Factorization;
 import org.rkmor.internal.dense.Lu;
@@ -21,6 +20,7 @@ import org.rkmor.internal.dense.Svd;
 import org.rkmor.internal.krylov.InverseIteration;
 import org.rkmor.internal.model.Conditioning;
 import org.rkmor.internal.model.Pencil;
+import org.rkmor.internal.model.PencilScaling;
 import org.rkmor.internal.model.Pencils;
 import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.runtime.Job;
@@ -114,7 +114,8 @@ final class VanishingSums {
   }
 
   private void searchSmall(DenseMatrix M, int[] rows, int block) {
-    double[] units = new DenseEquilibration(M).rows;
+    // Rows and columns with equal maxima may still hide a small entry that the determinant needs.
+    double[] units = PencilScaling.equivalence(M, M.copy()).left;
     Svd svd = Svd.of(M);
     int rank = svd.rank(given);
     if (rank < rows.length) {

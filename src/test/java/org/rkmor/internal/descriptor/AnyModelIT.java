@@ -8,12 +8,9 @@ import org.rkmor.testing.ReferenceData;
 
 class AnyModelIT {
   @Test
-  void publicModelsObeyTheBoundAndHaveTheirKnownValues() {
+  void publicModelsObeyTheBound() {
     ReferenceData.path("benchmarks/large");
-    assertEquals(
-        "",
-        Octave.eval(
-            "cellfun(@check_any_model, {'bips98_606', 'nse_re300', 'msd_ind3_g600', 'MNA_1'});"));
+    assertEquals("", Octave.eval("cellfun(@check_any_model, {'msd_ind3_g600', 'MNA_1'});"));
   }
 
   @Test

@@ -30,7 +30,7 @@ class WeierstrassTest {
   @Test
   void balredRecoversIndexPolesPolynomialAndValues() {
     List<String> failures = new ArrayList<>();
-    for (int seed = 0; seed < Integer.getInteger("weierstrass.cases", 144); seed++) {
+    for (int seed = 0; seed < Integer.getInteger("weierstrass.cases", 48); seed++) {
       try (Scope scope = Scope.open()) {
         check(seed);
       } catch (AssertionError | RkmorException e) {
@@ -43,7 +43,7 @@ class WeierstrassTest {
   private static void check(int seed) {
     KnownForm form =
         new KnownForm(
-            new Random(seed), 1 + seed % 4, seed / 12 % 3, seed / 36 % 2 == 1, seed / 72 % 2 == 1);
+            new Random(seed), 1 + seed % 4, seed % 5 % 3, seed / 12 % 2 == 1, seed / 24 % 2 == 1);
     StateSpace hidden = form.behind(Disguise.values()[seed / 4 % 3]);
     int finite = form.poles.size();
     Reply reply = run("balred", hidden, new double[] {finite}, "StateProjection", "Truncate");

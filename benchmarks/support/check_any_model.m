@@ -1,6 +1,8 @@
 function check_any_model(name)
 %CHECK_ANY_MODEL balred on a public file with a singular E, or on the small field models.
 %   The poles and Hankel singular values of the files are those known for them.
+  state = warning();
+  restore = onCleanup(@() warning(state));
   warning('off', 'rkmor:unstableResult');
   warning('error', 'rkmor:notConverged');
   large = @(name) data_file(['benchmarks/large/' name '.mat']);
@@ -22,7 +24,7 @@ function check_any_model(name)
       assert(numel(info.HSV), 256);
       check_reduction(sys, sys, 60, linspace(1e11, 8e11, 50), 'FreqIntervals', [1e11 8e11]);
     case 'fields'
-      for model = {'stokes', 30, 2, 0; 'rlcgrid', 50, 2, 0; 'reaction', 50, 0, 3; 'insulated', 50, 0, 1}'
+      for model = {'stokes', 36, 2, 0; 'rlcgrid', 50, 2, 0; 'reaction', 50, 0, 3; 'insulated', 50, 0, 1}'
         sys = field_model(model{1:2});
         [~, info] = check_reduction(sys, disguised(sys), 8, logspace(-1, 15, 9));
         assert([info.Index, nnz(isinf(info.HSV))], [model{3:4}]);
