@@ -41,8 +41,8 @@ final class ShiftedForm {
   private static final double LEAST_DAMPING = 1e-8;
 
   /**
-   * A shift towards a pole beyond this spread would cost the fast ones their digits, so it counts
-   * as 0.
+   * A shift towards a pole beyond this spread would cost the other slow ones their digits, so
+   * beside them it counts as 0.
    */
   private static final double WIDEST_SPREAD = 1e22;
 
@@ -61,7 +61,8 @@ final class ShiftedForm {
       double fastest = 1 / slowest(Pencils.of(mass, A));
       double slowest = slowest(Pencils.of(A, E));
       List<Complex> poles = Lists.filter(known, pole -> pole.abs() > fastest / WIDEST_SPREAD);
-      if (!(slowest > fastest / WIDEST_SPREAD) || hasPoleAtZero(A, E)) {
+      boolean stiffWithout = poles.stream().anyMatch(pole -> pole.abs() < fastest / LEAST_SPREAD);
+      if (!(slowest > (stiffWithout ? fastest / WIDEST_SPREAD : 0)) || hasPoleAtZero(A, E)) {
         slowest = poles.stream().mapToDouble(Complex::abs).min().orElse(fastest / ASSUMED_SPREAD);
       }
       slowest = Math.max(slowest, least);

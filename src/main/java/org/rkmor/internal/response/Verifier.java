@@ -218,7 +218,12 @@ final class Verifier {
                 Math.scalb(
                     approximate.noise.get(k).re(i, j), approximate.expansion.exponent(k) - unit);
             double noise = exact.noise.get(k).re(i, j) + ownNoise;
-            sizes.evident = sizes.moment > STEPS * noise && sizes.distance > STEPS / 10 * noise;
+            // A negligible distance that dwarfs the moment shows only how far down a projection
+            // reaches.
+            sizes.evident =
+                sizes.moment > STEPS * noise
+                    && sizes.distance > STEPS / 10 * noise
+                    && sizes.distance < STEPS * sizes.moment;
           }
           return sizes;
         });

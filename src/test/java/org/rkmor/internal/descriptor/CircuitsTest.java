@@ -57,8 +57,9 @@ class CircuitsTest {
       return from * Math.pow(to / from, random.nextDouble());
     }
 
-    private void join(int a, int b) {
-      DenseMatrix ends = PhysicalModels.unit(A.rows(), a).minus(PhysicalModels.unit(A.rows(), b));
+    private void join(int from, int to) {
+      DenseMatrix ends =
+          PhysicalModels.unit(A.rows(), from).minus(PhysicalModels.unit(A.rows(), to));
       int kind = random.nextInt(3);
       if (kind == 0) {
         A.add(-1 / between(1, 1e5), ends.timesAdjoint(ends));
