@@ -3,9 +3,11 @@ function bench_fields
 %   Each has about 10,000 and 100,000 states. The solve is one for B at a point of the imaginary axis.
   models = {'stokes', [58 183], 10; 'rlcgrid', [100 316], 1e9; 'reaction', [100 316], 10; 'insulated', [100 316], 10};
   [~] = rkmor.balred(disguised(field_model('stokes', 58)), 10);
-  for model = models'
-    [name, meshes, rate] = model{:};
-    small = reduce(field_model(name, meshes(1)));
+  % The small ones go first, since a process keeps some of the memory that it has used.
+  smalls = cellfun(@(name, meshes) reduce(field_model(name, meshes(1))), models(:, 1), models(:, 2));
+  for k = 1:numel(smalls)
+    [name, meshes, rate] = models{k, :};
+    small = smalls(k);
     sys = field_model(name, meshes(2));
     large = reduce(sys);
     solve = measure(@() (1i * rate * sys.E - sys.A) \ sys.B, 3);
