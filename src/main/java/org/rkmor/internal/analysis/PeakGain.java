@@ -86,17 +86,18 @@ public final class PeakGain {
   public static PeakGain of(Model model, Settings settings) {
     Preparation units = Preparation.of(model);
     Split split = ProperPart.ifFound(units);
-    if (!split.polynomial().isZero()) {
-      // On the unit circle a polynomial is bounded.
-      return model.isDiscrete()
-          ? bySweep(units.part().matrices())
-          : new PeakGain(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+    boolean proper = split.polynomial().isZero();
+    if (!proper && !model.isDiscrete()) {
+      return new PeakGain(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, false);
     }
     Method method = settings.get(METHOD);
     boolean dense =
         method == Method.LEVELSET
             || (method == Method.AUTO && !Poles.areEstimated(split.part().matrices()));
-    StateSpace system = (dense ? FiniteStates.of(split.part()) : split).part().matrices();
+    StateSpace system =
+        dense
+            ? split.polynomial().addDelayedTo(FiniteStates.of(split.part()).part().matrices())
+            : (proper ? split : units).part().matrices();
     if (system.states() == 0 || system.D.isEmpty()) {
       return new PeakGain(Norms.two(system.D), 0, false);
     }

@@ -49,10 +49,34 @@ final class Hamiltonian {
     d = Scaling.identity(n).right;
     evenOutCouplings();
     try (Scope scope = Scope.open()) {
-      double[] r = PencilScaling.similarity(H.copy()).right;
-      rescale(i -> Math.sqrt(r[i]) / Math.sqrt(r[n + i]));
+      balanceLike(H.copy());
     }
     evenOutCouplings();
+    balanceBothEnds();
+  }
+
+  /**
+   * Balancing H serves its fast eigenvalues. A slow one and its mirror image can remain nearly a
+   * double one, which shows only in the inverse, so a stiff H is balanced together with that.
+   */
+  private void balanceBothEnds() {
+    try (Scope scope = Scope.open()) {
+      DenseMatrix inverse = Lu.of(H).solve(Matrices.identity(2 * n)).abs();
+      DenseMatrix both = H.abs().times(1 / H.normOne());
+      if (!inverse.isFinite() || inverse.normOne() * H.normOne() < LARGE) {
+        return;
+      }
+      DenseMatrix balanced = inverse.copy();
+      PencilScaling.similarity(balanced);
+      both.add(1 / balanced.normOne(), inverse);
+      balanceLike(both);
+    }
+  }
+
+  /** Overwrites M. */
+  private void balanceLike(DenseMatrix M) {
+    double[] r = PencilScaling.similarity(M).right;
+    rescale(i -> Math.sqrt(r[i]) / Math.sqrt(r[n + i]));
   }
 
   private double size(int blockRow, int blockColumn) {

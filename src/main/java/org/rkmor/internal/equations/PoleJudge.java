@@ -152,10 +152,11 @@ final class PoleJudge {
   /**
    * The first-order error e is too large for a pole that others surround within it. With their
    * distances g, the characteristic polynomial changes by e times the product of the g, and so
-   * moves the pole by the r with r^k = e g1 ... g(k-1).
+   * moves the pole by the r with r^k = e g1 ... g(k-1). A distance counts as no less than what the
+   * form errs by, for that is how far it scatters a pole that is merely repeated.
    */
   private static double amongNeighbours(double firstOrder, Pole pole, List<Pole> poles) {
-    double least = Math.min(firstOrder, pole.noise());
+    double least = Math.min(firstOrder, LOSS * pole.noise());
     double[] gaps =
         poles.stream()
             .filter(other -> !other.equals(pole))

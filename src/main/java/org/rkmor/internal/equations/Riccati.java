@@ -1,5 +1,6 @@
 package org.rkmor.internal.equations;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +9,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.Eigenvalues;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Matrices;
@@ -51,7 +53,7 @@ public final class Riccati {
   /** R^-1 (B' X E + S'). */
   public final DenseMatrix gain;
 
-  /** The eigenvalues of (A - B gain, E), without those of penalty supports. */
+  /** The eigenvalues of (A - B gain, E). */
   public final List<Complex> poles;
 
   /** Relative to the size of the terms of the equation. */
@@ -136,7 +138,7 @@ public final class Riccati {
     Hamiltonian hamiltonian =
         new Hamiltonian(this.A, this.B.times(factorsOfR.solve(this.B.adjoint())), this.Q);
     DenseMatrix Y = start(hamiltonian);
-    poles = hamiltonian.poles;
+
     residual = refine(Y);
     check(closedLoop(Y));
     X = Lyapunov.finite(units.liftGramian(form.left(form.left(Y).adjoint()), true));
@@ -144,6 +146,23 @@ public final class Riccati {
 
     DenseMatrix adjoint = units.lift(form.left(feedback(Y).adjoint()), true);
     gain = (E == null ? adjoint : E.adjointTimes(adjoint)).adjoint().plus(cross);
+    poles = new ArrayList<>(hamiltonian.poles);
+    if (poles.size() < A.rows()) {
+      poles.addAll(
+          polesOfSupports(
+              units,
+              StateSpace.withoutOutputs(A.toDense().minus(B.times(gain)), B, E, 0),
+              A.rows() - poles.size()));
+    }
+  }
+
+  /** Returns the poles of the closed loop that the preparation has removed. */
+  private static List<Complex> polesOfSupports(Preparation units, StateSpace loop, int count) {
+    StateSpace holder = units.withPolesOfSupports(loop);
+    List<Complex> values =
+        new ArrayList<>(Eigenvalues.of(StandardForm.of(holder.A, holder.E).A.copy()));
+    values.sort(Comparator.comparingDouble(pole -> -pole.abs()));
+    return values.subList(0, count);
   }
 
   private DenseMatrix start(Hamiltonian hamiltonian) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -88,7 +88,12 @@ final class BandSolver {
   /** Takes a pole in the model's own s or z. */
   private static boolean isInReach(Problem problem, Complex pole) {
     Complex s = problem.model.isDiscrete() ? pole.subtract(1).divide(pole.add(1)) : pole;
-    return s.abs() <= REACH * top(problem);
+    // An undamped pole does no harm outside the bands, but one at DC is an integrator to keep.
+    double w = s.abs();
+    return Math.abs(s.getReal()) > UnstableSearch.UNDAMPED * w || w < OFF_AXIS * top(problem)
+        ? w <= REACH * top(problem)
+        : problem.intervals.finiteBands(problem.model.sampleTime()).stream()
+            .anyMatch(band -> w >= (1 - OFF_AXIS) * band[0] && w <= (1 + OFF_AXIS) * band[1]);
   }
 
   private static double top(Problem problem) {
@@ -201,21 +206,29 @@ final class BandSolver {
     return chosen;
   }
 
-  /** The residual is largest at the end of a band, at a pole, or between two. */
+  /**
+   * The residual is largest at the end of a band, at a pole, or between two. At an undamped pole,
+   * which is to be split off, it has no limit.
+   */
   private List<Double> candidates(int side) {
     List<Double> candidates = new ArrayList<>();
     for (double[] band : bands) {
-      TreeSet<Double> marks = new TreeSet<>(Arrays.asList(band[0], band[1]));
+      TreeMap<Double, Boolean> marks = new TreeMap<>();
+      marks.put(band[0], true);
+      marks.put(band[1], true);
       for (Complex pole : sides.get(side).poles()) {
         DoubleStream.of(
                 side == 0 ? -pole.getImaginary() : pole.getImaginary(), pole.abs(), -pole.abs())
             .filter(w -> w > band[0] && w < band[1])
-            .forEach(marks::add);
+            .forEach(
+                w -> marks.put(w, Math.abs(pole.getReal()) > UnstableSearch.UNDAMPED * pole.abs()));
       }
-      for (double mark : marks) {
-        Double above = marks.higher(mark);
-        candidates.add(mark);
-        if (above != null) {
+      for (double mark : marks.keySet()) {
+        Double above = marks.higherKey(mark);
+        if (marks.getOrDefault(mark, false)) {
+          candidates.add(mark);
+        }
+        if (above != null && above - mark > UnstableSearch.UNDAMPED * Math.abs(mark)) {
           candidates.add((mark + above) / 2);
         }
       }

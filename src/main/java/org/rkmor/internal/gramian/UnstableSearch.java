@@ -38,6 +38,9 @@ public final class UnstableSearch {
 
   private static final double NEARLY_ALL = 0.8;
 
+  /** A smaller damping ratio is rounding. */
+  static final double UNDAMPED = 1e-8;
+
   private final Problem problem;
   private final Predicate<Complex> matters;
   private final Scope owner = Scope.current();
@@ -49,7 +52,7 @@ public final class UnstableSearch {
     this(problem, pole -> true);
   }
 
-  /** From one unstable pole, the search goes on only to the neighbours that matter. */
+  /** Only the unstable poles that matter are split off. */
   UnstableSearch(Problem problem, Predicate<Complex> matters) {
     this.problem = problem;
     this.matters = matters;
@@ -105,7 +108,7 @@ public final class UnstableSearch {
   private @Nullable Complex splitOff(Complex suspect) {
     try (Scope scope = Scope.open()) {
       PoleCluster cluster = PoleCluster.near(rest, suspect);
-      if (cluster == null) {
+      if (cluster == null || cluster.poles().stream().noneMatch(matters)) {
         return null;
       }
       List<Complex> seen = new ArrayList<>(cluster.neighbours);
@@ -125,11 +128,18 @@ public final class UnstableSearch {
       }
       if (count() > MOST_POLES) {
         throw Errors.notConverged(
-            "The model has more than %s poles that are unstable or undamped, such as %s, and a large model may have only a few. Set FreqIntervals to a band that holds few of them, or use ratinterp.",
-            MOST_POLES, cluster.poles().get(0));
+            "The model has more than %s poles that are unstable or undamped, such as %s, and a large model may have only a few. %s to a band that holds few of them, or use ratinterp.",
+            MOST_POLES,
+            cluster.poles().get(0),
+            problem.intervals.finiteBands(rest.sampleTime).isEmpty()
+                ? "Set FreqIntervals"
+                : "Narrow FreqIntervals");
       }
+      // The rough values of the neighbours cannot show that they are undamped too.
+      boolean undamped =
+          cluster.poles().stream().allMatch(pole -> region.touches(pole, UNDAMPED * pole.abs()));
       return suspects.stream()
-          .filter(matters)
+          .filter(pole -> matters.test(undamped ? region.nearestOnBoundary(pole) : pole))
           .filter(pole -> rest.isComplex() || pole.getImaginary() * suspect.getImaginary() >= 0)
           .findFirst()
           .orElse(null);

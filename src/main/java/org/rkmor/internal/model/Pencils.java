@@ -55,7 +55,7 @@ public final class Pencils {
   /** Returns the error of every method that needs an invertible E. */
   public static RkmorException singularE() {
     return Errors.unsupported(
-        "E is singular to working precision, and this method needs an invertible E. Call balreal or balred first, which remove the algebraic states.");
+        "E is singular to working precision, and this method needs an invertible E. Call balreal or balred first, which remove the algebraic states. If their result still has an E, the response grows with frequency and the method does not apply.");
   }
 
   /** Returns null if the work meets a singular matrix. A sparse one may show so only in a solve. */

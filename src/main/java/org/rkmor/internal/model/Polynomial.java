@@ -106,4 +106,40 @@ public final class Polynomial implements Resource {
   public List<DenseMatrix> parts() {
     return coefficients;
   }
+
+  /**
+   * Adds it to a dense discrete system, and delays the sum until it is proper. That keeps the gain
+   * at every frequency.
+   */
+  public StateSpace addDelayedTo(StateSpace proper) {
+    if (isZero()) {
+      return proper;
+    }
+    int n = proper.states();
+    int m = proper.inputs();
+    int degree = coefficients.size();
+    int size = n + degree * m;
+    SparseMatrix I = SparseMatrix.identity(m);
+    Triplets A = new Triplets(size, size).addBlock(0, 0, 1, proper.A).addBlock(0, n, 1, proper.B);
+    Triplets C =
+        new Triplets(proper.outputs(), size)
+            .addBlock(0, 0, 1, proper.C)
+            .addBlock(0, n, 1, proper.D);
+    for (int power = 1; power < degree; power++) {
+      A.addBlock(n + (power - 1) * m, n + power * m, 1, I);
+      C.addBlock(0, n + power * m, 1, coefficients.get(power - 1));
+    }
+    return new StateSpace(
+        A.build(false),
+        new Triplets(size, m).addBlock(size - m, 0, 1, I).build(false),
+        C.build(false),
+        coefficients.get(degree - 1),
+        proper.E == null
+            ? null
+            : new Triplets(size, size)
+                .addBlock(0, 0, 1, proper.E)
+                .addBlock(n, n, 1, SparseMatrix.identity(size - n))
+                .build(false),
+        proper.sampleTime);
+  }
 }

@@ -1,6 +1,7 @@
 package org.rkmor.internal.reduction;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.options.Require;
 import org.rkmor.internal.options.Settings;
@@ -16,11 +17,6 @@ public final class Orders {
               orders -> Arrays.stream(orders).forEach(order -> Require.whole("Order", order, 0)));
   public static final Option<Double> MAX_ERROR =
       Option.positive("MaxError", "Take the lowest order whose error bound is at most this.");
-
-  /** More unstable poles than this, and than that share of all, hint at a wrong sign. */
-  private static final int MANY = 4;
-
-  private static final double NEARLY_ALL = 0.8;
 
   private final double[] bounds;
   private final int least;
@@ -62,16 +58,15 @@ public final class Orders {
         : settings.get(ORDER, new int[0]);
   }
 
-  /** Returns the nearest order that is possible, with a warning if that is another. */
-  int clamp(int order) {
+  /**
+   * Returns the nearest order that is possible, with a warning if that is another. The advice is
+   * for one that is too low.
+   */
+  int clamp(int order, Supplier<String> advice) {
     if (order < least) {
       Warnings.orderChanged(
           "Order %s was raised to %s, the number of unstable poles, which are always kept. %s",
-          order,
-          least,
-          least > MANY && least > NEARLY_ALL * (bounds.length - 1)
-              ? "They are nearly all, and the likely cause is the sign of A: if the model was exported as E x' + A x = B u, pass -A."
-              : "Offset sets which poles count as unstable.");
+          order, least, advice.get());
     } else if (order > most) {
       Warnings.orderChanged(
           "Order %s was lowered to %s, the minimal order: further states add nothing above the noise.",

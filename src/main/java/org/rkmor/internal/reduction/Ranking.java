@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.Eigenvalues;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.equations.Spectrum;
 import org.rkmor.internal.gramian.BalanceCheck;
@@ -24,6 +25,7 @@ import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.response.TransferFunction;
 import org.rkmor.internal.runtime.Format;
 import org.rkmor.internal.runtime.Job;
+import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Warnings;
 
 /**
@@ -42,6 +44,11 @@ public final class Ranking {
 
   /** An error may exceed its bound by this much of the largest value. */
   private static final double EXCESS = 1e-6;
+
+  /** More growing poles than this, and than that share of all, hint at a wrong sign. */
+  private static final int MANY_GROWING = 4;
+
+  private static final double NEARLY_ALL = 0.8;
 
   private static final int MANY_STATES = 50;
   private static final int STATES_PER_PORT = 5;
@@ -134,8 +141,23 @@ public final class Ranking {
     Orders orders = orders();
     Arrays.stream(asked).max().ifPresent(order -> warnOfSlowDecay(order - keptStates));
     return Arrays.stream(asked)
-        .mapToObj(order -> reduce(orders.clamp(order) - keptStates, elimination))
+        .mapToObj(
+            order -> reduce(orders.clamp(order, this::adviceOnKept) - keptStates, elimination))
         .collect(Collectors.toList());
+  }
+
+  private String adviceOnKept() {
+    StabilityRegion region = StabilityRegion.of(model);
+    int growing =
+        kept == null
+            ? 0
+            : Lists.filter(
+                    Eigenvalues.of(kept.model.A.toDense()),
+                    pole -> region.growth(pole) > TIE * pole.abs())
+                .size();
+    return growing > MANY_GROWING && growing > NEARLY_ALL * prepared.pencil().poles()
+        ? "They are nearly all, and the likely cause is the sign of A: if the model was exported as E x' + A x = B u, pass -A."
+        : "Offset sets which poles count as unstable.";
   }
 
   private StateSpace reduce(int states, Elimination elimination) {

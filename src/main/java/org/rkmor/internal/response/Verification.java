@@ -51,9 +51,12 @@ public final class Verification {
    * differ. Nothing checked is never passed.
    */
   public boolean passed() {
-    return !failed()
-        && entries.stream().noneMatch(Mismatch::differs)
-        && entries.stream().anyMatch(Mismatch::decided);
+    return !failed() && !differs() && entries.stream().anyMatch(Mismatch::decided);
+  }
+
+  /** Says whether the data show a moment to differ, however negligible it is. */
+  public boolean differs() {
+    return entries.stream().anyMatch(Mismatch::differs);
   }
 
   public boolean failed() {
@@ -86,9 +89,7 @@ public final class Verification {
             : Format.fill(
                 " In %s the moment is below rounding beside the rest of the response, and %s.",
                 negligible,
-                entries.stream().anyMatch(Mismatch::differs)
-                    ? "the data show that such a moment differs"
-                    : "was not checked"));
+                differs() ? "the data show that such a moment differs" : "was not checked"));
   }
 
   private long count(Predicate<Mismatch> test) {

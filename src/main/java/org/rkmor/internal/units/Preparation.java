@@ -1,12 +1,15 @@
 package org.rkmor.internal.units;
 
 import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.Split;
+import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.runtime.Scope;
+import org.rkmor.internal.sparse.SparseMatrix;
 
 /**
  * The split with which every method starts: penalty supports are removed, and the rest is taken to
@@ -71,5 +74,23 @@ public final class Preparation implements Split {
   /** Takes a gramian of the part to the whole. */
   public DenseMatrix liftGramian(DenseMatrix X, boolean observability) {
     return Scope.keeping(() -> lift(lift(X.adjoint(), observability).adjoint(), observability));
+  }
+
+  /**
+   * Returns a part of a model with the same states, whose fastest poles are those of the supports.
+   */
+  public StateSpace withPolesOfSupports(StateSpace whole) {
+    // A damped penalty in a structure has a slow pole too, and hardly feels the other nodes.
+    if (supports.states.partners.length == 0) {
+      return whole;
+    }
+    int[] rows = supports.equations.removed();
+    int[] columns = supports.states.removed();
+    LinearMap E = whole.E == null ? SparseMatrix.identity(whole.states()) : whole.E;
+    return StateSpace.withoutOutputs(
+        Partition.select(whole.A, rows, columns),
+        DenseMatrix.zeros(rows.length, 0, false),
+        Partition.select(E, rows, columns),
+        0);
   }
 }

@@ -4,10 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rkmor.testing.Checks.assertClose;
 import static org.rkmor.testing.Checks.assertFails;
+import static org.rkmor.testing.Checks.assertRelative;
 import static org.rkmor.testing.Fixtures.*;
 
 import java.util.Collections;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.rkmor.RkmorException;
@@ -16,6 +18,7 @@ import org.rkmor.internal.dense.Eigenvalues;
 import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.results.Reply;
+import org.rkmor.testing.PhysicalModels;
 
 class CareTest {
   private static DenseMatrix care(Object... arguments) {
@@ -143,5 +146,39 @@ class CareTest {
     assertFails(RkmorException.Kind.UNSUPPORTED, "E is singular", () -> care(-1, 1, 1, 1, 0, 0));
     DenseMatrix none = DenseMatrix.zeros(0, 0, false);
     assertEquals("0-by-0", care(none, none, none).shape());
+  }
+
+  @Test
+  void polesOfStiffLaddersAreThoseOfTheClosedLoop() {
+    Random random = new Random(4);
+    for (int trial = 0; trial < 200; trial++) {
+      int n = 3 + random.nextInt(8);
+      double[] c = random.doubles(n, -11, -3).map(x -> Math.pow(10, x)).toArray();
+      double[] g = random.doubles(n + 1, -8, 0).map(x -> Math.pow(10, x)).toArray();
+      DenseMatrix A =
+          Matrices.build(
+              n,
+              n,
+              (i, j) ->
+                  new Complex(
+                      (i == j ? -g[i] - g[i + 1] : Math.abs(i - j) == 1 ? g[Math.max(i, j)] : 0)
+                          / c[i]));
+      DenseMatrix B = PhysicalModels.unit(n, 0).times(g[0] / c[0]);
+      DenseMatrix seen = PhysicalModels.unit(n, random.nextInt(n));
+      Reply reply = run("care", A, B, seen.timesAdjoint(seen), 1e-2);
+      DenseMatrix loop = A.minus(B.times(outputMatrix(reply, "G")));
+      DenseMatrix L = outputMatrix(reply, "L");
+      assertEquals(n, L.rows());
+      // The two sums are ruled by the fastest and the slowest pole.
+      DenseMatrix inverse = Lu.of(loop).solve(Matrices.identity(n));
+      assertRelative(
+          IntStream.range(0, n).mapToDouble(i -> loop.re(i, i)).sum(),
+          IntStream.range(0, n).mapToDouble(i -> L.re(i, 0)).sum(),
+          1e-6);
+      assertRelative(
+          IntStream.range(0, n).mapToDouble(i -> inverse.re(i, i)).sum(),
+          IntStream.range(0, n).mapToDouble(i -> L.get(i, 0).reciprocal().getReal()).sum(),
+          1e-6);
+    }
   }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rkmor.testing.Checks.assertClose;
 import static org.rkmor.testing.Checks.assertFails;
+import static org.rkmor.testing.Checks.assertRelative;
 import static org.rkmor.testing.Fixtures.*;
 import static org.rkmor.testing.Fixtures.gaussian;
 import static org.rkmor.testing.Fixtures.matrix;
@@ -26,6 +27,7 @@ import org.rkmor.internal.analysis.PeakGain;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.model.Polynomial;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Settings;
 import org.rkmor.internal.response.FrequencyResponse;
@@ -183,5 +185,30 @@ class NormTest {
     assertEquals(INF, norm(system, 2));
     assertEquals(Math.sqrt(0.5), norm(system.withD(matrix("-1")), 2), 1e-14);
     assertFails(RkmorException.Kind.BAD_INPUT, "2 or Inf", () -> run("norm", system, 1));
+  }
+
+  @Test
+  void aDiscreteModelThatLooksAheadHasAnExactPeak() {
+    DenseMatrix none = matrix("0");
+    StateSpace system =
+        new Polynomial(3, Arrays.asList(matrix("-2"), matrix("0.7")))
+            .addTo(
+                new StateSpace(
+                    matrix("-0.99 0.02; -0.02 -0.99"),
+                    matrix("0.1; 0"),
+                    matrix("1 1"),
+                    none,
+                    null,
+                    1));
+    Reply reply = run("norm", system, INF);
+    assertEquals(0, outputMatrix(reply, "info.LowerBound").re(0, 0));
+    assertRelative(
+        IntStream.range(0, 4000)
+            .mapToDouble(
+                k -> Norms.two(transfer(system, FrequencyResponse.point(Math.PI - k * 1e-5, 1))))
+            .max()
+            .getAsDouble(),
+        outputMatrix(reply, "v").re(0, 0),
+        1e-6);
   }
 }

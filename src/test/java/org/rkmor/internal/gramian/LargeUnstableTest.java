@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -172,8 +173,43 @@ class LargeUnstableTest {
         "FreqIntervals",
         () -> run("balred", comb(150, 1, 0), 20, "Solver", "rk"));
     assertFitsTheFirstResonances(4000, 0);
+    DenseMatrix inBand =
+        outputMatrix(run("hsvd", comb(4000, 1, 0), "FreqIntervals", matrix("70.5 73.5")), "hsv");
+    assertEquals(
+        6,
+        IntStream.range(0, inBand.rows()).filter(k -> Double.isInfinite(inBand.re(k, 0))).count());
     assertTrue(
         run("ratinterp", comb(150, 1, 0), 1.0).warnings().stream()
             .noneMatch(warning -> warning.kind() == Warning.Kind.NOT_INTERPOLATING));
+  }
+
+  @Test
+  void everyIslandOfALineCutByCapacitorsIsAnIntegrator() {
+    int n = 600;
+    int cuts = 28;
+    Random random = new Random(2);
+    Triplets A = new Triplets(n, n);
+    Triplets E = new Triplets(n, n);
+    A.add(0, 0, -0.02, 0);
+    for (int i = 0; i < n; i++) {
+      E.add(i, i, 1e-12 * (1 + random.nextDouble()), 0);
+      boolean cut = i % 20 == 0 && i <= 20 * cuts;
+      double value = cut ? 1e-10 : -0.02 / (1 + random.nextDouble());
+      for (int k = 0; k < 4 && i > 0; k++) {
+        (cut ? E : A).add(i - k / 2, i - k % 2, k % 3 == 0 ? value : -value, 0);
+      }
+    }
+    DenseMatrix b = PhysicalModels.unit(n, 0);
+    DenseMatrix values =
+        outputMatrix(
+            run(
+                "hsvd",
+                new StateSpace(A.build(), b, b.adjoint(), null, E.build(), 0),
+                "Solver",
+                "schur"),
+            "hsv");
+    assertEquals(
+        cuts,
+        IntStream.range(0, values.rows()).filter(k -> Double.isInfinite(values.re(k, 0))).count());
   }
 }

@@ -55,6 +55,7 @@ class SupportsTest {
     Value none = NumericValue.empty();
     DenseMatrix E = Variants.mass(system);
     Reply care = run("care", system.A, B, C.adjointTimes(C), 1, none, E);
+    assertEquals(system.states(), outputMatrix(care, "L").rows());
     DenseMatrix steady = Lu.of(system.shifted(Complex.ZERO)).solve(B);
     return Arrays.asList(
         quietNumber("v", "norm", system),

@@ -76,6 +76,8 @@ final class VerifiedProjection {
       Warnings.notInterpolating(
           "%s The theory needs a projection of full rank, and rounding can undo that. Use fewer or more distant points, and leave out ports that repeat others; info.Verification has the errors.",
           verification.verdict());
+    } else if (verification.differs()) {
+      Warnings.notInterpolating("%s info.Verification has the errors.", verification.verdict());
     } else if (!shortfall.isEmpty()) {
       Warnings.notInterpolating(
           shortfall
