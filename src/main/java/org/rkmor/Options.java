@@ -54,7 +54,9 @@ public final class Options {
     /** Low-rank, by Runge-Kutta (ADI) steps. */
     RK,
     /** Low-rank, with the wide gramian integrated over frequency. */
-    FREQUENCY
+    FREQUENCY,
+    /** For a model of second order, at its own size, on a basis whose error is measured. */
+    STRUCTURE
   }
 
   /** How states are removed. */
@@ -320,9 +322,10 @@ public final class Options {
   }
 
   /** Gives a second-order model of a file the damping alpha M + beta K. */
-  public Options rayleigh(double alpha, double beta) {
-    return withNumbers(FileOption.RAYLEIGH, new double[] {alpha, beta});
-  }
+  public Options rayleigh(double alpha, double beta) { return withNumbers(FileOption.RAYLEIGH, new double[] {alpha, beta}); }
+
+/** Gives every mode of a second-order model in a file this damping ratio. */
+public Options dampingRatio(double ratio) { return withNumbers(FileOption.DAMPING_RATIO, new double[] {ratio}); }
 
   /**
    * Sets the degrees of freedom or states, counted from 1 as in the file, at which the inputs act.

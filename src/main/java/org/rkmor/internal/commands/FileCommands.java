@@ -116,7 +116,7 @@ public final class FileCommands {
             && !variables.fields().isEmpty()
             && !SystemFinder.suggestsSystem(variables);
     FoundSystem found = plainCopy ? null : file.find(variables);
-    StructValue written = found == null ? new StructValue() : ModelReplies.value(found.system);
+    StructValue written = found == null ? new StructValue() : ModelReplies.value(found.model.matrices());
     List<String> omitted = new ArrayList<>();
     variables
         .fields()
@@ -130,13 +130,13 @@ public final class FileCommands {
                 omitted.add(name);
               }
             });
-    if (found != null && written.get("E") == null && hasSquare(written, found.system.states())) {
+    if (found != null && written.get("E") == null && hasSquare(written, found.model.matrices().states())) {
       // An empty E says that the other square matrices are not the model's.
       written.put("E", NumericValue.empty());
     }
     List<Path> files = Arrays.asList(output);
     if (found != null && !toMat) {
-      files = format.save(output, found.system, inputs);
+      files = format.save(output, found.model.matrices(), inputs);
     } else if (written.fields().isEmpty()) {
       throw Errors.unsupported(
           "'"
@@ -151,7 +151,7 @@ public final class FileCommands {
     String text =
         (found == null
                 ? "No system was found; the variables were copied."
-                : "System: " + ModelReplies.outline(found.system))
+                : "System: " + ModelReplies.outline(found.model.matrices()))
             + "\nWrote "
             + String.join(", ", names)
             + " ("

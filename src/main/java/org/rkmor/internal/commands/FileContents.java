@@ -52,7 +52,7 @@ final class FileContents {
   }
 
   private static String addSystem(StructValue report, FoundSystem found) {
-    StateSpace system = found.system;
+    StateSpace system = found.model.matrices();
     String origin =
         found.read.entrySet().stream()
             .map(

@@ -130,21 +130,16 @@ public final class FiniteStates implements Split {
     int surplus = heavy.length - pencil.poles();
     if (surplus > 0) {
       try (Scope scope = Scope.open()) {
-        DenseMatrix finite = project(pencil, units(pencil.size(), heavy).toDense());
+        DenseMatrix finite = project(pencil, SparseMatrix.units(pencil.size(), heavy).toDense());
         DenseMatrix algebraic =
             Matrices.identity(heavy.length)
                 .minus(Selection.of(finite, heavy, Selection.all(heavy.length)));
         Arrays.stream(diagonalPivots(algebraic, surplus)).forEach(k -> free.clear(heavy[k]));
       }
     }
-    return units(pencil.size(), free.stream().toArray());
+    return SparseMatrix.units(pencil.size(), free.stream().toArray());
   }
 
-  private static SparseMatrix units(int size, int[] places) {
-    Triplets units = new Triplets(size, places.length);
-    IntStream.range(0, places.length).forEach(k -> units.add(places[k], k, 1, 0));
-    return units.build();
-  }
 
   /**
    * Eliminates a projector of that rank by its largest diagonal entries, which have no unit. What

@@ -18,7 +18,7 @@ public final class GramianOptions {
       Option.of(
               "Solver",
               Solver.class,
-              "How the gramians are computed: auto, schur, sign, rk or frequency.")
+              "How the gramians are computed: auto, schur, sign, rk, frequency or structure.")
           .byDefault(Solver.AUTO);
   public static final Option<Double> TOL =
       Option.positive("Tol", "The relative Lyapunov residual at which the low-rank solvers stop.")

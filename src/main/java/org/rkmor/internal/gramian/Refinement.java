@@ -43,7 +43,7 @@ public final class Refinement {
 
   /** Says whether the subject has become accurate, and warns if not. */
   public static boolean refine(Subject subject, double tolerance) {
-    double accepted = SLACK * Math.max(tolerance, LEAST_TOL);
+    double accepted = accepted(tolerance);
     double aim = subject.aim(accepted);
     double error = subject.error();
     for (int pass = 1; pass < MOST_PASSES && !(error <= aim) && subject.tighten(aim); pass++) {
@@ -69,4 +69,7 @@ public final class Refinement {
         + Format.error(Math.min(1, error))
         + " of the largest, as happens with badly scaled or very stiff models.";
   }
+
+/** Returns the error of the values, relative to the largest, that a Tol stands for. */
+static double accepted(double tolerance) { return SLACK * Math.max(tolerance, LEAST_TOL); }
 }

@@ -8,7 +8,7 @@ public enum Solver {
   SCHUR,
   SIGN,
   RK,
-  FREQUENCY;
+  FREQUENCY, STRUCTURE;
 
   @Override
   public String toString() {

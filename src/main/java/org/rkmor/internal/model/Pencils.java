@@ -28,7 +28,13 @@ public final class Pencils {
         : new DensePencil(A, E);
   }
 
-  private static boolean isThin(LinearMap M) {
+  /** Returns the pencil that the sparse solver factors, whatever its size. */
+public static Pencil sparse(SparseMatrix A, SparseMatrix E) { return new SparsePencil(A, E); }
+
+/** Counts them for the factors of a real symmetric matrix from {@link #sparse}, or returns -1 if those do not show it. */
+public static int negativeEigenvalues(Factorization factors) { return ((SparseLu) factors).negativeEigenvalues(); }
+
+private static boolean isThin(LinearMap M) {
     return SparseMatrix.countNonzeros(M) <= DENSITY * M.rows() * M.columns();
   }
 

@@ -1,5 +1,7 @@
 package org.rkmor.internal.report;
 
+import org.rkmor.internal.model.Model;
+
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -47,7 +49,7 @@ public final class ReportPage {
     Map<String, String> slots = new HashMap<>();
     slots.put("title", escape(command + " of " + names));
     slots.put("call", escape(command + " " + String.join(" ", files) + " " + options));
-    slots.put("model", escape(outline(call.get(Systems.SYSTEM).matrices())));
+    slots.put("model", escape(outline(call.get(Systems.SYSTEM))));
     slots.put("verdict", verdict(reply, outputs));
     slots.put(
         "notes",
@@ -76,7 +78,7 @@ public final class ReportPage {
     return page.append(template, end, template.length()).toString();
   }
 
-  private static String outline(StateSpace system) {
+  private static String outline(Model system) {
     return String.format(
         Locale.ROOT,
         "States: %d. Inputs: %d. Outputs: %d. %s time.",

@@ -59,9 +59,9 @@ public final class ModelReplies {
   }
 
   public static Reply load(FoundSystem found, boolean withInfo) {
-    Reply reply = new Reply().output("sys", OutputFormat.variables(found.system, true));
+    Reply reply = new Reply().output("sys", OutputFormat.variables(found.model.matrices(), true));
     return (withInfo ? reply.output("info", sources(found)) : reply)
-        .summary(() -> outline(found.system) + "\n");
+        .summary(() -> outline(found.model.matrices()) + "\n");
   }
 
   /** Returns Read, with the source of each matrix, and Unused. */

@@ -1,5 +1,9 @@
 package org.rkmor.internal.results;
 
+import org.rkmor.internal.gramian.StructureSolver;
+
+import org.rkmor.internal.gramian.Solver;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,7 +68,7 @@ public final class StoredAnalysis {
     Settings options = Settings.NONE;
     if (!reuse.fields().isEmpty()) {
       if (!Values.text("info.Reuse.Fingerprint", field(reuse, "Fingerprint"))
-          .equals(Fingerprint.of(model.matrices()))) {
+          .equals(Fingerprint.of(model))) {
         throw Errors.badInput(
             "info belongs to another model, or the model has changed since. Leave info out, or get it anew from hsvd or balred.");
       }
@@ -90,7 +94,7 @@ public final class StoredAnalysis {
 
   static StructValue write(Ranking ranking, Settings settings) {
     StructValue reuse =
-        new StructValue().put("Fingerprint", Fingerprint.of(ranking.model.matrices()));
+        new StructValue().put("Fingerprint", Fingerprint.of(ranking.model));
     GramianOptions.OF_BALANCING.forEach(
         option -> reuse.put(option.name, value(settings.find(option))));
     Rom kept = ranking.kept;
@@ -103,7 +107,7 @@ public final class StoredAnalysis {
                     .skip(kept == null ? 0 : kept.model.states())
                     .toArray())
             .put("Exact", ranking.gramians.report.exact)
-            .put("Gain", value(ranking.gramians.dcGain))
+            .put("ProjectionError", ranking.gramians.report.projectionError).put("Gain", value(ranking.gramians.dcGain))
             .put("Stable", ModelReplies.value(ranking.balancedPart()))
             .put("Unstable", kept == null ? NumericValue.empty() : ModelReplies.value(kept.model))
             .put("UnstableV", value(kept == null ? null : kept.bases.V))
@@ -143,16 +147,16 @@ public final class StoredAnalysis {
             || BalancedTruncation.elimination(settings) == Elimination.TRUNCATE);
   }
 
-  /** Returns null if bases are wanted, and info lacks a factor that they come from. */
+  /** Returns null if bases are wanted, and info lacks a factor that they come from, or if it is too coarse for the orders. */
   private @Nullable Ranking restore() {
     boolean bases = settings.get(Reduced.BASES, false) && Orders.areAsked(settings);
     boolean factors = bases || settings.get(BalancedTruncation.FACTORS, false);
     DenseMatrix Zc = factors ? factor("Rr") : null;
     DenseMatrix Zo = factors ? factor("Ro") : null;
-    if (bases && (Zc == null || Zo == null)) {
-      return null;
-    }
     double[] values = Values.reals("info.Reuse.Values", field(reuse, "Values"));
+boolean projected = Values.of(GramianOptions.SOLVER, field(info, "Solver")) == Solver.STRUCTURE;
+if (bases && (Zc == null || Zo == null || projected)) { return null; }
+if (projected && !isFineEnough()) { return null; }
     StateSpace stable = system("Stable");
     DenseMatrix gain = matrix(reuse, "Gain");
     Rom kept =
@@ -164,10 +168,13 @@ public final class StoredAnalysis {
       throw damaged();
     }
     boolean limited = !GramianOptions.intervals(settings).limitsNothing();
+if (projected) {
+  Gramians small = new Gramians(new StablePart(stable, kept), Zc, Zo, BalancedModel.of(stable, values), gain, report());
+  return new Ranking(model, Balancer.LYAPUNOV, () -> stable, small, limited);
+}
     // The stored factors and bases are in the model's own states, and its proper part is not.
     Preparation units =
-        Pencils.hasInvertibleE(model.pencil()) ? Preparation.none(model) : Preparation.of(model);
-    Split outer = ProperPart.after(units);
+        Pencils.hasInvertibleE(model.pencil()) ? Preparation.none(model) : Preparation.of(model); Split outer = ProperPart.after(units);
     Model proper = outer.part();
     Zc = Zc == null ? null : units.restrict(Zc, false);
     Zo = Zo == null ? null : units.restrict(Zo, true);
@@ -186,7 +193,18 @@ public final class StoredAnalysis {
     return new Ranking(model, Balancer.LYAPUNOV, outer, gramians, limited);
   }
 
-  private SolverReport report() {
+  /** Says whether the projection of a structure serves the orders, and has left nothing algebraic aside. */
+private boolean isFineEnough() {
+  double[] values = Values.reals("info.HSV", field(info, "HSV"));
+  return Values.real("info.Index", field(info, "Index")) == 0 && projectionError() <= new StructureSolver.Target(values, Orders.leastBound(values, settings), settings).aim;
+}
+
+private double projectionError() {
+  DenseMatrix error = matrix(reuse, "ProjectionError");
+  return error == null ? 0 : error.re(0, 0);
+}
+
+private SolverReport report() {
     boolean converged = Values.flag("info.Converged", field(info, "Converged"));
     if (!converged) {
       Warnings.notConverged(
@@ -198,7 +216,7 @@ public final class StoredAnalysis {
         Values.flag("info.Reuse.Exact", field(reuse, "Exact")),
         converged,
         0,
-        quadrature == null ? Double.NaN : quadrature.re(0, 0));
+        quadrature == null ? Double.NaN : quadrature.re(0, 0)).withError(projectionError());
   }
 
   /** Returns Z from R = Z', without the zero rows with which a square R ends. */

@@ -1,5 +1,7 @@
 package org.rkmor.internal.units;
 
+import org.rkmor.internal.sparse.SparseMatrix;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -66,16 +68,7 @@ final class Partition {
     if (X instanceof DenseMatrix) {
       return Selection.of((DenseMatrix) X, rows, columns);
     }
-    int[] newRow = places(rows, X.rows());
-    int[] newColumn = places(columns, X.columns());
-    Triplets kept = new Triplets(rows.length, columns.length);
-    X.forEachNonzero(
-        (i, j, re, im) -> {
-          if (newRow[i] >= 0 && newColumn[j] >= 0) {
-            kept.add(newRow[i], newColumn[j], re, im);
-          }
-        });
-    return kept.build();
+    return SparseMatrix.of(X).select(rows, columns);
   }
 
   private static int[] places(int[] chosen, int count) {

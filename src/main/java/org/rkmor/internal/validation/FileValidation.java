@@ -86,10 +86,10 @@ public final class FileValidation {
       return new FileValidation(path, Finding.notChecked(String.valueOf(e.getMessage())));
     }
     StructValue results = results(variables, found);
-    Validation validation = new Validation(found.system, results, tolerance);
+    Validation validation = new Validation(found.model.matrices(), results, tolerance);
     return new FileValidation(
         path,
-        found.system.states(),
+        found.model.matrices().states(),
         Arrays.asList(
             validation.hankelValues(),
             validation.gramians(),

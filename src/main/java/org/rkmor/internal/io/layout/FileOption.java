@@ -21,7 +21,8 @@ public enum FileOption {
   DAMPING("Damping", "Its damping matrix (default: D or E), or 0."),
   STIFFNESS("Stiffness", "Its stiffness matrix (default: K)."),
   RAYLEIGH("Rayleigh", "alpha,beta for the damping alpha M + beta K."),
-  INPUTS("Inputs", "The degrees of freedom or states at which the inputs act, in place of B."),
+  DAMPING_RATIO("DampingRatio", "The same damping ratio in every mode, such as 0.02."),
+INPUTS("Inputs", "The degrees of freedom or states at which the inputs act, in place of B."),
   OUTPUTS("Outputs", "The degrees of freedom or states that are the outputs, in place of C."),
   TRIANGLE("Triangle", "mirror if the file has one triangle of a symmetric matrix, or keep.");
 
@@ -51,7 +52,7 @@ public enum FileOption {
     return "the option '"
         + key
         + "' (--"
-        + (key.length() == 1 ? key : key.toLowerCase(Locale.ROOT))
+        + (key.length() == 1 ? key : key.replaceAll("(.)([A-Z])", "$1-$2").toLowerCase(Locale.ROOT))
         + ")";
   }
 

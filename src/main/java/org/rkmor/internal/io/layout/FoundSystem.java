@@ -11,8 +11,6 @@ import org.rkmor.internal.model.StateSpace;
 public final class FoundSystem {
   public final Model model;
 
-  /** Its first-order matrices. */
-  public final StateSpace system;
 
   /** The expression that leads to its struct or object; empty for the top level. */
   public final String variable;
@@ -27,7 +25,7 @@ public final class FoundSystem {
 
   FoundSystem(Model model, String layout, Roles roles) {
     this.model = model;
-    system = model.matrices();
+    
     this.layout = layout;
     this.roles = roles;
     variable = roles.place.path;
@@ -47,7 +45,7 @@ public final class FoundSystem {
   }
 
   boolean isSameAs(FoundSystem found) {
-    StateSpace other = found.system;
+    StateSpace system = model.matrices(); StateSpace other = found.model.matrices();
     return system.sampleTime == other.sampleTime
         && Blocks.equal(system.B, other.B)
         && Blocks.equal(system.C, other.C)

@@ -1,5 +1,11 @@
 package org.rkmor.internal.sparse.direct;
 
+import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.Cholesky;
+import java.util.Arrays;
+import org.rkmor.internal.runtime.Scope;
+import org.rkmor.internal.dense.HermitianEigen;
+
 /**
  * One step of block elimination. For a front [F11 F12; F21 F22] with X = F11^-1, it keeps
  *
@@ -33,4 +39,17 @@ final class Block {
   int border() {
     return rows.length - offset - pivots;
   }
+
+/** Counts those of a real symmetric pivot block. They add up to those of the matrix. */
+int negativeEigenvalues() {
+  try (Scope scope = Scope.open()) {
+    DenseMatrix inverse = DenseMatrix.uninitialized(pivots, pivots, false);
+    double[] column = inverse.newColumn();
+    for (int j = 0; j < pivots; j++) {
+      upper.read(upper.index(0, j), column, 0, pivots);
+      inverse.writeColumn(j, column);
+    }
+    return Cholesky.of(inverse) != null ? 0 : (int) Arrays.stream(new HermitianEigen(inverse).values).filter(value -> value < 0).count();
+  }
+}
 }

@@ -23,7 +23,7 @@ final class Eliminator {
   double largestInverse;
 
   private final Pivoting pivoting;
-  private final boolean symmetric;
+  final boolean symmetric;
   private final Kernels kernels;
   private final PivotInverter inverter;
 

@@ -1,5 +1,7 @@
 package org.rkmor.internal.sparse.direct;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -20,7 +22,10 @@ final class Factors implements Resource {
   /** Whether the matrix was found positive definite. */
   final boolean definite;
 
-  /** The largest norm of the inverse of a pivot block. */
+  /** Whether all pivots are diagonal blocks of a symmetric matrix. */
+final boolean symmetric;
+
+/** The largest norm of the inverse of a pivot block. */
   final double largestInverse;
 
   /** The most rows of a block. */
@@ -41,7 +46,7 @@ final class Factors implements Resource {
       largest = Math.max(largest, run.largestInverse);
     }
     blocks = all.toArray(new Block[0]);
-    definite = allDefinite;
+    definite = allDefinite; symmetric = Arrays.stream(runs).allMatch(run -> run.symmetric);
     largestInverse = largest;
     int[] rowOrder = new int[analysis.rowStep.length];
     int[] columnOrder = new int[rowOrder.length];

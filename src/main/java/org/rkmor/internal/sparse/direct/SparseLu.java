@@ -76,8 +76,12 @@ public final class SparseLu implements Factorization {
     return factors.definite;
   }
 
-  @Override
-  public DenseMatrix solve(DenseMatrix B) {
+  /** Counts them in a real matrix, or returns -1 if it was not factored symmetrically. */
+public int negativeEigenvalues() {
+  return factors.definite ? 0 : factors.symmetric ? Arrays.stream(factors.blocks).mapToInt(Block::negativeEigenvalues).sum() : -1;
+}
+
+@Override public DenseMatrix solve(DenseMatrix B) {
     return solve(B, false);
   }
 

@@ -1,0 +1,274 @@
+package org.rkmor.internal.structure;
+
+import java.util.function.DoubleSupplier;
+
+import org.rkmor.internal.model.Split;
+import org.rkmor.internal.dense.DenseMatrix;
+import java.util.function.DoubleUnaryOperator;
+import org.rkmor.internal.dense.Svd;
+import org.rkmor.internal.descriptor.ProperPart;
+import org.rkmor.internal.dense.Selection;
+import org.rkmor.internal.model.Model;
+import java.util.List;
+import org.rkmor.internal.runtime.Lists;
+import org.rkmor.internal.runtime.Scope;
+import org.rkmor.internal.krylov.OrthonormalBasis;
+import org.rkmor.internal.model.Pencils;
+import java.util.Objects;
+import org.rkmor.internal.dense.Factorization;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import org.rkmor.internal.model.Bases;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rkmor.internal.sparse.SparseMatrix;
+import org.rkmor.internal.dense.Matrices;
+import java.util.HashMap;
+import org.rkmor.internal.runtime.Job;
+import java.util.Comparator;
+import org.rkmor.internal.model.Polynomial;
+
+/**
+ * A structure on a basis that grows where its error is. It starts from the rigid bodies and the static deflections of the ports, and goes on as the block Lanczos method does. So it takes the modes that the ports see, however high, and no others.
+ */
+public final class Projection {
+  /** Each round adds this share of shapes before the error is measured again. */
+  private static final double GROWTH = 0.2;
+
+  private static final int LEAST_GROWTH = 12;
+
+  /** The worst samples that choose the directions. */
+  private static final int GUIDES = 8;
+
+  /** A direction with a smaller share of the residuals can wait. */
+  private static final double MINOR = 1e-3;
+
+  /** A factorization serves the rates within this factor of its own. */
+  private static final double REACH = 30;
+
+  public final Structure structure;
+  final EnergyBasis basis;
+  private final RigidModes loose;
+  private final DenseMatrix ports;
+  private final Scope owner = Scope.current();
+  private @Nullable ModalModel model;
+
+  /** The most directions of one step. */
+  private int width;
+
+  /** The factors of K + rate M, for errors far above the modes found so far. */
+  private @Nullable Factorization far;
+
+  private double farRate;
+  private double secondsSinceFactoring;
+
+  private Projection(Structure structure, Stiffness stiffness) {
+    this.structure = structure;
+    loose = new RigidModes(stiffness);
+    basis = new EnergyBasis(stiffness, structure.rest);
+    try (Scope scope = Scope.open()) {
+      DenseMatrix given = structure.ports();
+      startWithoutMass(given);
+      basis.extend(structure.M.times(loose.shapes));
+      int known = basis.size();
+      basis.extend(given);
+      width = Math.max(4, basis.size() - known);
+      ports = scope.keep(basis.shapes().adjointTimes(given));
+      basis.closeAll();
+    }
+  }
+
+  /** Returns null if the stiffness cannot be made definite, or the mass is not. */
+  public static @Nullable Projection of(Structure structure) {
+    Stiffness stiffness = Stiffness.of(structure);
+    Projection projection = stiffness == null ? null : new Projection(structure, stiffness);
+    return projection != null && projection.model().physical ? projection : null;
+  }
+
+  /** A load on a massless node moves it at once. No number of modes would give that exactly. */
+  private void startWithoutMass(DenseMatrix given) {
+    int[] nodes = structure.massless();
+    DenseMatrix loads = OrthonormalBasis.span(Selection.of(given, nodes, Selection.all(given.columns())));
+    if (!loads.isEmpty()) {
+      SparseMatrix places = SparseMatrix.units(structure.size(), nodes);
+      DenseMatrix shapes = places.times(Objects.requireNonNull(Pencils.factorAlone(structure.K.select(nodes, nodes))).solve(loads));
+      basis.start(shapes, structure.K.times(shapes));
+    }
+  }
+
+  /** Returns the model on the present basis. It is freed when that grows. */
+  public ModalModel model() {
+    if (model == null) {
+      try (Scope scope = Scope.open()) {
+        model = new ModalModel(structure, basis, loose, ports);
+        model.moveTo(owner);
+      }
+    }
+    return model;
+  }
+
+  private void forgetModel() {
+    if (model != null) {
+      model.free();
+      model = null;
+    }
+  }
+
+  /** Returns the error of the present model. What it allocates belongs to the current scope. */
+  public ResponseError error() { return new ResponseError(model(), basis); }
+
+  public int factorizations() { return basis.stiffness.factorizations(); }
+
+  /** Takes every shape, as only a small structure can afford. */
+  void complete() {
+    forgetModel();
+    try (Scope scope = Scope.open()) {
+      basis.extend(Matrices.identity(structure.size()));
+      basis.closeAll();
+    }
+  }
+
+  /** What a caller needs of the response. */
+  public interface Demand {
+    List<Double> frequencies(ResponseError error);
+
+    /** Returns the error that will do at each frequency, for the present model. */
+    DoubleUnaryOperator allowed(ResponseError error);
+  }
+
+  /** Grows until the error over the bands is allowed, or to that many shapes, and returns it. No bands stand for all frequencies. */
+public double grow(List<double[]> bands, DoubleSupplier allowed, int most) {
+  Demand demand = new Demand() {
+    @Override public List<Double> frequencies(ResponseError error) { return error.candidates(bands); }
+
+    @Override public DoubleUnaryOperator allowed(ResponseError error) {
+      double limit = allowed.getAsDouble();
+      return frequency -> limit;
+    }
+  };
+  return grow(demand, most).stream().mapToDouble(sample -> sample.error).max().orElse(0);
+}
+
+public boolean canGrow() { return basis.frontier() > 0 ; }
+
+/** Returns the error that rounding in the solves adds at the resonances, and that no further shape would lessen. */
+public double rounding() {
+  ModalModel modal = model();
+  double lowest = modal.lowest();
+  return loose.rounding == 0 ? 0 : IntStream.range(0, modal.size()).filter(i -> modal.critical(i) > 0 && modal.damping(i) > 0).mapToDouble(i -> modal.peak(i) * loose.rounding * Math.pow(lowest / modal.frequency(i), 2) * Math.max(1, modal.critical(i) / modal.damping(i))).max().orElse(0);
+}
+
+/** Grows until the demand is met, or to that many shapes. Returns the samples of the last model. */
+  public List<ResponseError.Sample> grow(Demand demand, int most) {
+    for (double before = Double.POSITIVE_INFINITY; ; ) {
+      try (Scope scope = Scope.open()) {
+        ResponseError error = error();
+        DoubleUnaryOperator allowed = demand.allowed(error);
+        List<ResponseError.Sample> samples = Lists.map(demand.frequencies(error), error::at);
+        Map<ResponseError.Sample, Double> excess = new HashMap<>();
+        samples.forEach(sample -> excess.put(sample, sample.error == 0 ? 0 : sample.error / allowed.applyAsDouble(sample.frequency)));
+        List<ResponseError.Sample> worst = samples.stream().filter(sample -> excess.getOrDefault(sample, 0.0) > 1 ).sorted(Comparator.comparingDouble(sample -> -excess.getOrDefault(sample, 0.0))).limit(GUIDES).collect(Collectors.toList());
+        if (worst.isEmpty() || basis.closed() >= most || basis.frontier() == 0) { return samples; }
+        ResponseError.Sample first = worst.get(0);
+        double largest = excess.getOrDefault(first, 0.0);
+        Job.progress("Shapes of the structure", basis.closed(), largest);
+        if (System.getenv("DBG")!=null) System.err.printf("r %d f %d excess %.1e err %.1e w %.1e far %.1e t %d%n", basis.closed(), basis.frontier(), largest, first.error, first.frequency, farRate, System.currentTimeMillis()%100000);
+        Factorization shifted = shiftedFor(first.rate.abs(), largest > before / 2);
+        before = largest;
+        round(Matrices.beside(basis.frontier(), Lists.map(worst, sample -> sample.directions)), first, shifted);
+      }
+    }
+  }
+
+  /**
+   * Returns factors for a rate far above the converged modes, or null. New ones are worth their time once as much has gone into solves that no longer gain.
+   */
+  private @Nullable Factorization shiftedFor(double wanted, boolean stalls) {
+    ModalModel modal = model();
+    double converged = IntStream.range(0, modal.size()).filter(i -> modal.residual(i) > 0.01).mapToDouble(i -> 1 / modal.mass[i]).findFirst().orElse(Double.POSITIVE_INFINITY);
+    double rate = Math.min(wanted, basis.stiffness.fastest);
+    if (rate < REACH * converged) { return null; }
+    if (stalls && (rate > REACH * farRate || rate < farRate / REACH) && secondsSinceFactoring >= basis.stiffness.cost().factorSeconds()) {
+      if (far != null) { far.free(); }
+      far = basis.stiffness.factor(rate);
+      farRate = rate;
+      secondsSinceFactoring = 0;
+      if (far != null) { far.moveTo(owner); }
+    }
+    return rate <= REACH * farRate && rate >= farRate / REACH ? far : null;
+  }
+
+  /** Closes the leading directions, and then those into which they leak at the frequency of the sample. */
+  private void round(DenseMatrix start, ResponseError.Sample guide, @Nullable Factorization shifted) {
+    int goal = roundEnd();
+    DenseMatrix directions = start;
+    while (basis.closed() < goal && basis.frontier() > 0) {
+      int from = basis.closed();
+      step(leading(directions), shifted);
+      directions = leak(basis.mass(), from).times(guide.rate.abs());
+      double ofRest = guide.frequency / Math.hypot(1, structure.beta * guide.frequency);
+      directions = Matrices.beside(directions, leak(basis.damping(), from).times(ofRest), leak(basis.damping().adjoint(), from).times(ofRest));
+    }
+  }
+
+  private int roundEnd() {
+    forgetModel();
+    return basis.closed() + Math.max(LEAST_GROWTH, (int) (GROWTH * basis.closed()));
+  }
+
+  private DenseMatrix leak(DenseMatrix X, int from) {
+    return X.block(basis.closed(), from, basis.frontier(), basis.closed() - from);
+  }
+
+  private DenseMatrix leading(DenseMatrix directions) {
+    if (directions.isEmpty()) { return Matrices.identity(directions.rows()); } Svd svd = Svd.of(directions);
+    return svd.U.columnRange(0, Math.max(1, Math.min(width, svd.rank(MINOR))));
+  }
+
+  private void step(DenseMatrix directions, @Nullable Factorization shifted) {
+    try (Scope scope = Scope.open()) {
+      DenseMatrix closing = directions;
+      if (shifted != null) {
+        // The new shapes are the old ones less a deflection under their own inertia, so the basis holds them once it has that.
+        DenseMatrix shapes = shifted.solve(basis.loads().columnRange(basis.closed(), basis.frontier()).times(directions));
+        basis.extend(structure.M.times(shapes));
+        closing = basis.loads().columnRange(basis.closed(), basis.frontier()).adjointTimes(shapes);
+      }
+      basis.close(closing);
+      secondsSinceFactoring += basis.stiffness.cost().solveSeconds(directions.columns());
+    }
+  }
+
+  /** Returns the split whose part is the present model without its algebraic states. The basis must not grow further. */
+  public Split split() {
+    ModalModel modal = model();
+    Split proper = ProperPart.of(modal.firstOrder());
+    Polynomial own = proper.polynomial();
+    return new Split() {
+      @Override public Model part() { return proper.part(); }
+
+      @Override public Polynomial polynomial() { return new Polynomial(Math.max(own.index, structure.index()), own.coefficients); }
+
+      @Override public Bases lift(Bases bases) { return Projection.this.lift(modal, proper.lift(bases)); }
+    };
+  }
+
+  /** Takes columns from the first-order states of the modal model to those of the user's. */
+  Bases lift(ModalModel modal, Bases bases) {
+    try (Scope scope = Scope.open()) {
+      int r = modal.size();
+      double[][] units = modal.units();
+      double[] inverse = Arrays.stream(units[0]).map(unit -> 1 / unit).toArray();
+      DenseMatrix kinematic = basis.loads().columnRange(0, r).times(modal.vectors.times(ModalModel.scaled(bases.W.rowRange(0, r), inverse)));
+      return scope.keep(structure.form.lift(
+          new Bases(kinematic, shapes(modal, ModalModel.scaled(bases.V.rowRange(0, r), units[0]))),
+          new Bases(shapes(modal, ModalModel.scaled(bases.W.rowRange(r, r), units[1])), shapes(modal, ModalModel.scaled(bases.V.rowRange(r, r), units[1])))));
+    }
+  }
+
+  /** Returns the displacements of combinations of the modes. */
+  DenseMatrix shapes(ModalModel modal, DenseMatrix weights) {
+    return basis.shapes().columnRange(0, modal.size()).times(modal.vectors.times(weights));
+  }
+}

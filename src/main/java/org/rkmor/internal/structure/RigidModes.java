@@ -1,0 +1,95 @@
+package org.rkmor.internal.structure;
+
+import org.rkmor.internal.dense.DenseMatrix;
+import java.util.Random;
+import java.util.Arrays;
+import org.rkmor.internal.dense.RandomMatrices;
+import org.rkmor.internal.runtime.Lists;
+import org.rkmor.internal.sparse.SparseMatrix;
+import org.rkmor.internal.dense.Matrices;
+import org.rkmor.internal.runtime.Scope;
+import org.rkmor.internal.runtime.Job;
+import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.krylov.DoubledSum;
+
+/** The modes without stiffness, and those that have buckled. They are found whether a port reaches them or not. */
+final class RigidModes {
+  /** More than the six of a floating body. */
+  private static final int FIRST_WIDTH = 8;
+
+  /** A mode this much above the shift shrinks by that factor in each step. */
+  private static final double FAR = 100;
+
+  /** A stiffness below this many roundings of its terms is none. */
+  private static final double ROUNDINGS = 2;
+
+  /** The buckled modes, and then the rigid ones. */
+  final DenseMatrix shapes;
+
+  final int buckled;
+  final int rigid;
+
+  /** The share by which rounding in the solves moves the squared frequency of the lowest other mode. */
+  final double rounding;
+
+  RigidModes(Stiffness stiffness) {
+    try (Scope scope = Scope.open()) {
+      Survey survey = new Survey(stiffness, 1);
+      for (int width = FIRST_WIDTH; !survey.reachesFar() && width < 2 * FIRST_WIDTH * stiffness.M.rows(); width *= 2) {
+        survey = new Survey(stiffness, width);
+      }
+      survey.converge();
+      DenseMatrix X = survey.shapes;
+      double[] stiff = Lists.doubles(survey.slow(), j -> overRounding(stiffness.K, X.columnRange(j, 1)));
+      buckled = (int) Arrays.stream(stiff).filter(value -> value < -ROUNDINGS).count();
+      int count = (int) Arrays.stream(stiff).filter(value -> value <= ROUNDINGS).count();
+      rigid = count - buckled;
+      shapes = scope.keep(X.columnRange(0, count));
+      rounding = count == X.columns() ? 0 : stiffness.refineFor(stiffness.rounding(X.columnRange(count, 1)));
+    }
+  }
+
+  private static double overRounding(SparseMatrix K, DenseMatrix x) {
+    double terms = x.abs().adjointTimes(K.abs().times(x.abs())).re(0, 0);
+    return terms == 0 ? 0 : x.adjointTimes(DoubledSum.product(K, x)).re(0, 0) / (Norms.EPS * terms);
+  }
+
+  /** Inverse iteration on a block of random shapes. */
+  private static final class Survey {
+    private final Stiffness stiffness;
+    private final int width;
+    private DenseMatrix shapes;
+    private double[] mass = new double[0];
+    private int steps;
+
+    Survey(Stiffness stiffness, int width) {
+      this.stiffness = stiffness;
+      this.width = width;
+      shapes = RandomMatrices.gaussian(new Random(1), stiffness.M.rows(), width);
+      Matrices.scaleRows(shapes, Arrays.stream(stiffness.units).map(unit -> 1 / unit).toArray());
+      while (steps < 3) { step(); }
+    }
+
+    private void step() {
+      Job.progress("Rigid-body modes", steps++, Double.NaN);
+      try (Scope scope = Scope.open()) {
+        EnergyBasis basis = new EnergyBasis(stiffness, null);
+        basis.extend(stiffness.M.times(shapes));
+        Modes modes = new Modes(basis.mass());
+        mass = modes.mass;
+        shapes.free();
+        shapes = scope.keep(basis.shapes().times(modes.vectors));
+      }
+    }
+
+    /** Says whether the block has room beyond the modes near the shift, or holds all modes. */
+    boolean reachesFar() { return mass.length < width || mass[width - 1] * stiffness.shift < 1 / FAR; }
+
+    /** Counts the modes below the shift. */
+    int slow() { return (int) Arrays.stream(mass).filter(value -> value * stiffness.shift > 0.5).count(); }
+
+    void converge() {
+      while (slow() > 0 && mass.length == width && Math.pow(mass[width - 1] / mass[slow() - 1], steps - 1) > Norms.EPS && slow() < width) { step(); }
+    }
+  }
+}
