@@ -6,6 +6,7 @@
 %   rkmor.rkbalred     - Approximate balancing with Runge-Kutta gramians.
 %   rkmor.bpod         - Balanced proper orthogonal decomposition.
 %   rkmor.ratinterp    - Rational interpolation at given points.
+%   rkmor.modalred     - Keep the lowest modes, or those of a band.
 %   rkmor.lqgbalred    - LQG balanced truncation.
 %   rkmor.balreal      - Balanced realization.
 %   rkmor.modred       - Elimination of given states.

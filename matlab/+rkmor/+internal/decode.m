@@ -2,6 +2,9 @@ function value = decode(name, value, model)
 %DECODE Turn the systems in an output into ss objects like the MODEL that came in.
   if ~isstruct(value)
     return
+  elseif strcmp(name, 'rsys') && isfield(value, 'K') && ~isa(model, 'mechss')
+    % No other class holds a model of second order.
+    return
   elseif any(strcmp(name, {'rsys', 'sysb'}))
     value = toObjects(value, model, model.InputName, model.OutputName);
   elseif strcmp(name, 'info') && isfield(value, 'Controller') && isstruct(value.Controller)
@@ -14,16 +17,16 @@ function result = toObjects(systems, model, inputNames, outputNames)
   objects = cell(size(systems));
   for k = 1:numel(systems)
     sys = systems(k);
-    matrices = {full(sys.A), full(sys.B), full(sys.C), full(sys.D)};
-    if octave && ~all(cellfun(@isreal, matrices))
+    if isfield(sys, 'K')
+      object = mechss(sys.M, sys.Damping, sys.K, sys.B, sys.Cp, sys.Cv, sys.D, sys.Ts);
+    elseif octave && ~all(cellfun(@isreal, {full(sys.A), full(sys.B), full(sys.C), full(sys.D)}))
       % Octave's ss holds only real matrices.
       result = systems;
       return
-    end
-    if isfield(sys, 'E') && ~isempty(sys.E)
-      object = dss(matrices{:}, full(sys.E), sys.Ts);
+    elseif isfield(sys, 'E') && ~isempty(sys.E)
+      object = dss(full(sys.A), full(sys.B), full(sys.C), full(sys.D), full(sys.E), sys.Ts);
     else
-      object = ss(matrices{:}, sys.Ts);
+      object = ss(full(sys.A), full(sys.B), full(sys.C), full(sys.D), sys.Ts);
     end
     object.InputName = inputNames;
     object.OutputName = outputNames;
@@ -34,7 +37,7 @@ function result = toObjects(systems, model, inputNames, outputNames)
   end
   if isscalar(objects)
     result = objects{1};
-  elseif octave || isempty(objects)
+  elseif octave || isempty(objects) || isfield(systems, 'K')
     result = objects;
   else
     result = stack(1, objects{:});

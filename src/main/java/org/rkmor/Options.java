@@ -1,5 +1,8 @@
 package org.rkmor;
 
+import org.rkmor.internal.reduction.Form;
+import org.rkmor.internal.reduction.ModeChoice;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -146,7 +149,13 @@ public final class Options {
     return with(GramianOptions.SOLVER, org.rkmor.internal.gramian.Solver.valueOf(solver.name()));
   }
 
-  /** Sets how balred removes states. */
+  /** Makes balred and modalred give a model of second order, whose order counts degrees of freedom. Its matrices are the outputs rsys.M, rsys.Damping, rsys.K and so on. */
+public Options secondOrder() { return with(Form.OPTION, Form.SECOND_ORDER); }
+
+/** Makes modalred keep the modes whose natural frequency lies in this band. */
+public Options frequency(double from, double to) { return with(ModeChoice.FREQUENCY, new double[] {from, to}); }
+
+/** Sets how balred removes states. */
   public Options stateProjection(StateProjection projection) {
     return with(Elimination.OPTION, Elimination.valueOf(projection.name()));
   }

@@ -1,5 +1,10 @@
 package org.rkmor;
 
+import java.util.Collections;
+import org.rkmor.internal.results.StructureReplies;
+import org.rkmor.internal.reduction.SecondOrderTruncation;
+import org.rkmor.internal.reduction.ModalTruncation;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.gramian.Balancer;
@@ -22,18 +27,14 @@ public final class Reduction extends Result<LinearSystem> {
   private final double[] errorBounds;
   private final List<InterpolationCheck> checks;
 
-  private Reduction(
-      List<LinearSystem> models,
-      @Nullable Ranking ranking,
-      Verification verification,
-      Reply reply) {
+  private Reduction( List<LinearSystem> models, @Nullable Ranking ranking, double[] errorBounds, Verification verification, Reply reply) {
     super(models.get(0), reply);
     this.models = models;
     hsv =
         ranking == null || !ranking.balancer.equals(Balancer.LYAPUNOV)
             ? new double[0]
             : ranking.values();
-    errorBounds = ranking == null ? new double[0] : ranking.orders().errorBounds();
+    this.errorBounds = errorBounds;
     checks = InterpolationCheck.of(verification);
   }
 
@@ -48,8 +49,15 @@ public final class Reduction extends Result<LinearSystem> {
   private static Reduction of(
       Reduced found, @Nullable Ranking ranking, Verification verification, Reply reply) {
     return new Reduction(
-        Operation.list(found.models(), LinearSystem::fromInternal), ranking, verification, reply);
-  }
+        Operation.list(found.models(), LinearSystem::fromInternal), ranking, ranking == null ? new double[0] : ranking.orders().errorBounds(), verification, reply); }
+
+static Reduction of(SecondOrderTruncation found) {
+  return new Reduction(Operation.list(found.models, model -> LinearSystem.fromInternal(model.matrices())), found.ranking, StructureReplies.errorBounds(found), Verification.NONE, StructureReplies.of(found));
+}
+
+static Reduction of(ModalTruncation found) {
+  return new Reduction(Collections.singletonList(LinearSystem.fromInternal(found.reduced.matrices())), null, new double[0], Verification.NONE, StructureReplies.of(found));
+}
 
   static Reduction of(Interpolation found) {
     return of(found, found.ranking, found.verification, InterpolationReplies.of(found));

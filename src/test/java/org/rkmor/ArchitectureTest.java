@@ -44,7 +44,7 @@ class ArchitectureTest {
   /** A package may use those before it. The public API, org.rkmor, stands beside commands. */
   private static final List<String> ORDER =
       Arrays.asList(
-          "runtime lapack dense sparse options value model krylov units descriptor structure response equations gramian reduction analysis io validation results commands report bridge cli"
+          "runtime lapack dense sparse options value model krylov units descriptor structure response equations gramian analysis reduction io validation results commands report bridge cli"
               .split(" "));
 
   private static final String INTERNAL = "org.rkmor.internal.";

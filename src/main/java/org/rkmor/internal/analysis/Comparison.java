@@ -1,5 +1,9 @@
 package org.rkmor.internal.analysis;
 
+import org.rkmor.internal.model.SecondOrderModel;
+
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -41,8 +45,6 @@ public final class Comparison {
   public final double sampleTime;
   public final int order;
 
-  private final FrequencyResponse full;
-  private final FrequencyResponse reduced;
   private final int batch;
   private int unresolved;
 
@@ -58,37 +60,20 @@ public final class Comparison {
       throw Errors.badInput("w holds NaN or Inf. Every frequency must be finite.");
     }
     model.requireComparable(reducedModel);
-    Preparation units = Preparation.of(model);
     Preparation otherUnits = Preparation.of(reducedModel);
-    Split split = frequencies == null ? ProperPart.ifFound(units) : units;
     Split otherSplit = ProperPart.ifFound(otherUnits);
-    StateSpace system = split.part().matrices();
     StateSpace other = otherSplit.part().matrices();
     sampleTime = other.sampleTime;
-    order = otherSplit.polynomial().index > 0 ? other.pencil().poles() : reducedModel.states();
+    order = reducedModel instanceof SecondOrderModel ? reducedModel.states() / 2 : otherSplit.polynomial().index > 0 ? other.pencil().poles() : reducedModel.states();
     reducedPoles = Poles.areEstimated(other) ? Collections.emptyList() : Poles.all(other);
     stable = Poles.areStable(other);
-    boolean costly = Poles.areEstimated(system) || Poles.areEstimated(other);
-    double[] grid = frequencies != null ? frequencies : grid(system, other, costly);
-    batch = (int) Math.max(4, 1e6 / (1.0 + (double) system.inputs() * system.outputs()));
-    full = FrequencyResponse.of(units.part().matrices(), grid.length);
-    reduced = FrequencyResponse.of(otherUnits.part().matrices(), grid.length);
-    PeakSearch errors = new PeakSearch(this::sample);
-    errors.add(grid);
-    if (frequencies == null) {
-      errors.refine(costly ? 1 : 3, costly ? 8 : 25);
-      sampleDc();
-      if (!system.isDiscrete()
-          && Pencils.hasInvertibleE(system.pencil())
-          && Pencils.hasInvertibleE(other.pencil())) {
-        double[] three = gains(system.D, other.D);
-        three[2] =
-            split.polynomial().distance(otherSplit.polynomial()) > SAME_POLYNOMIAL
-                ? Double.POSITIVE_INFINITY
-                : three[2];
-        ends.put(Double.POSITIVE_INFINITY, three);
-      }
-    }
+batch = (int) Math.max(4, 1e6 / (1.0 + (double) model.inputs() * model.outputs()));
+if (frequencies == null) {
+  search(Preparation.of(Surrogates.forError(model, reducedModel)), otherUnits, otherSplit);
+} else {
+  Function<Integer, FrequencyResponse> general = count -> FrequencyResponse.of(Preparation.of(model).part().matrices(), count);
+  sample(some -> Surrogates.response(model, some, general), FrequencyResponse.of(otherUnits.part().matrices(), frequencies.length), frequencies);
+}
     if (gains.isEmpty()) {
       throw Errors.singular(
           "sE - A is singular to working precision at all of the frequencies. Choose others.");
@@ -96,16 +81,28 @@ public final class Comparison {
     FrequencyResponse.warnOfUnresolved(unresolved);
   }
 
-  /**
-   * The ends of the axis count for the peaks where they are no pole, but have no place on a plot.
-   */
-  private void sampleDc() {
-    sample(new double[] {0});
-    double[] three = gains.remove(0.0);
-    if (three != null && Double.isFinite(three[2])) {
-      ends.put(0.0, three);
-    }
+  
+  private void search(Preparation units, Preparation otherUnits, Split otherSplit) {
+  Split split = ProperPart.ifFound(units);
+  StateSpace system = split.part().matrices();
+  StateSpace other = otherSplit.part().matrices();
+  boolean costly = Poles.areEstimated(system) || Poles.areEstimated(other);
+  double[] grid = grid(system, other, costly);
+  FrequencyResponse full = FrequencyResponse.of(units.part().matrices(), grid.length);
+  FrequencyResponse reduced = FrequencyResponse.of(otherUnits.part().matrices(), grid.length);
+  PeakSearch errors = new PeakSearch(some -> sample(full::atFrequencies, reduced, some));
+  errors.add(grid);
+  errors.refine(costly ? 1 : 3, costly ? 8 : 25);
+  // The ends of the axis count for the peaks where they are no pole, but have no place on a plot.
+  sample(full::atFrequencies, reduced, new double[] {0});
+  double[] atDc = gains.remove(0.0);
+  if (atDc != null && Double.isFinite(atDc[2])) { ends.put(0.0, atDc); }
+  if (!system.isDiscrete() && Pencils.hasInvertibleE(system.pencil()) && Pencils.hasInvertibleE(other.pencil())) {
+    double[] three = gains(system.D, other.D);
+    three[2] = split.polynomial().distance(otherSplit.polynomial()) > SAME_POLYNOMIAL ? Double.POSITIVE_INFINITY : three[2];
+    ends.put(Double.POSITIVE_INFINITY, three);
   }
+}
 
   private static double[] gains(DenseMatrix G, DenseMatrix Gr) {
     return new double[] {
@@ -122,13 +119,13 @@ public final class Comparison {
         poles, system.sampleTime, system.isComplex() || other.isComplex(), costly);
   }
 
-  private double[] sample(double[] frequencies) {
+  private double[] sample(Function<double[], List<DenseMatrix>> full, FrequencyResponse reduced, double[] frequencies) {
     double[] error = new double[frequencies.length];
     for (int from = 0; from < frequencies.length; from += batch) {
       try (Scope scope = Scope.open()) {
         double[] some =
             Arrays.copyOfRange(frequencies, from, Math.min(from + batch, frequencies.length));
-        List<DenseMatrix> G = full.atFrequencies(some);
+        List<DenseMatrix> G = full.apply(some);
         List<DenseMatrix> Gr = reduced.atFrequencies(some);
         for (int k = 0; k < some.length; k++) {
           if (Double.isNaN(Norms.largestPart(G.get(k)) + Norms.largestPart(Gr.get(k)))) {

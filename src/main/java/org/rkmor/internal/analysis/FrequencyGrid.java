@@ -1,5 +1,7 @@
 package org.rkmor.internal.analysis;
 
+import org.rkmor.internal.model.Model;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
@@ -22,8 +24,7 @@ public final class FrequencyGrid {
   private FrequencyGrid() {}
 
   /** Returns a grid on which to draw the response of a model. */
-  public static double[] showing(StateSpace model) {
-    StateSpace system = ProperPart.ifFound(Preparation.of(model)).part().matrices();
+  public static double[] showing(Model model) { StateSpace system = ProperPart.ifFound(Preparation.of(Surrogates.forPoles(model))).part().matrices();
     return showing(
         Poles.of(system), system.sampleTime, system.isComplex(), Poles.areEstimated(system));
   }

@@ -84,7 +84,7 @@ public final class PeakGain {
   }
 
   public static PeakGain of(Model model, Settings settings) {
-    Preparation units = Preparation.of(model);
+    Preparation units = Preparation.of(Surrogates.forPeak(model));
     Split split = ProperPart.ifFound(units);
     boolean proper = split.polynomial().isZero();
     if (!proper && !model.isDiscrete()) {

@@ -1,5 +1,7 @@
 package org.rkmor.internal.analysis;
 
+import java.util.function.Function;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -27,24 +29,23 @@ public final class SampledResponse {
 
   /** Without {@code given}, the frequencies are those that show the response. */
   public SampledResponse(Model model, @Nullable List<Complex> given) {
-    StateSpace system = model.matrices();
-    D = system.D;
+    D = model.D();
     w =
         given != null
             ? Require.points("w", given)
-            : Arrays.stream(FrequencyGrid.showing(system))
+            : Arrays.stream(FrequencyGrid.showing(model))
                 .mapToObj(Complex::new)
                 .collect(Collectors.toList());
     boolean frequencies = w.stream().allMatch(s -> s.getImaginary() == 0);
-    if (frequencies && system.isDiscrete() && w.stream().anyMatch(Complex::isInfinite)) {
+    if (frequencies && model.isDiscrete() && w.stream().anyMatch(Complex::isInfinite)) {
       throw Errors.badInput(
           "w holds Inf. A discrete-time model has a response at finite frequencies only.");
     }
     Memory.require(
-        32.0 * system.inputs() * system.outputs() * w.size(),
+        32.0 * model.inputs() * model.outputs() * w.size(),
         "The response at " + w.size() + " frequencies");
-    FrequencyResponse response = FrequencyResponse.of(system, w.size());
-    H = frequencies ? response.atFrequencies(Lists.doubles(w, Complex::getReal)) : response.at(w);
+    Function<Integer, FrequencyResponse> general = count -> FrequencyResponse.of(model.matrices(), count);
+H = frequencies ? Surrogates.response(model, Lists.doubles(w, Complex::getReal), general) : general.apply(w.size()).at(w);
     FrequencyResponse.warnOfUnresolved(
         H.stream().filter(G -> Double.isNaN(Norms.largestPart(G))).count());
   }

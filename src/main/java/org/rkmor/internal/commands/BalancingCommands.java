@@ -1,5 +1,11 @@
 package org.rkmor.internal.commands;
 
+import org.rkmor.internal.reduction.ModalTruncation;
+
+import org.rkmor.internal.results.StructureReplies;
+import org.rkmor.internal.reduction.Form;
+import org.rkmor.internal.reduction.SecondOrderTruncation;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,7 +32,7 @@ import org.rkmor.internal.value.TextValue;
 import org.rkmor.internal.value.Value;
 import org.rkmor.internal.value.Values;
 
-/** balred, hsvd, balreal, gram, modred and lqgbalred. */
+/** balred, hsvd, balreal, gram, modred, modalred and lqgbalred. */
 final class BalancingCommands {
   private static final Parameter<int[]> ORDER = Parameters.of(Orders.ORDER);
   private static final Parameter<StructValue> INFO =
@@ -79,8 +85,8 @@ final class BalancingCommands {
         Command.onModel("modred", "Drops the given states from a model.", BalancingCommands::modred)
             .requires(ELIM)
             .allows(METHOD),
-        Command.onModel(
-                "lqgbalred",
+        Command.onModel("modalred", "Keeps the lowest modes, or those of a band.", (model, call) -> StructureReplies.of(ModalTruncation.of(model, call.settings()))).allows(ORDER).accepts(ModalTruncation.OPTIONS),
+Command.onModel( "lqgbalred",
                 "Reduces a model by LQG balanced truncation.",
                 BalancingCommands::lqgbalred)
             .allows(ORDER)
@@ -103,9 +109,8 @@ final class BalancingCommands {
   }
 
   private static Reply balred(Model model, Call call) {
-    boolean info = call.outputCount() > 1;
-    StoredAnalysis stored =
-        new StoredAnalysis(call.get(INFO, new StructValue()), model, withOrders("balred", call));
+    boolean info = call.outputCount() > 1; StoredAnalysis stored = new StoredAnalysis(call.get(INFO, new StructValue()), model, withOrders("balred", call));
+if (stored.settings.get(Form.OPTION) == Form.SECOND_ORDER) { return StructureReplies.of(new SecondOrderTruncation(model, stored.settings)); }
     return BalancingReplies.balred(stored.reduce(info), info);
   }
 

@@ -42,7 +42,7 @@ public final class Command {
 
   /** Returns a command whose first argument is the model. */
   static Command onModel(String name, String purpose, BiFunction<Model, Call, Reply> body) {
-    return new Command(name, purpose, call -> body.apply(call.get(Systems.SYSTEM), call))
+    return new Command(name, purpose, call -> body.apply(Systems.damped(call), call))
         .requires(Systems.SYSTEM);
   }
 
@@ -122,14 +122,20 @@ public final class Command {
     return call;
   }
 
-  private boolean namesOption(Value value) {
+  /** Returns the options of a function call. The command line has those of the damping among its file options. */
+private List<Parameter<?>> named() {
+  List<Parameter<?>> all = new ArrayList<>(options);
+  all.addAll(required.indexOf(Systems.SYSTEM) == 0 ? Systems.DAMPING_OPTIONS : Collections.emptyList());
+  return all;
+}
+
+private boolean namesOption(Value value) {
     return value instanceof TextValue
-        && options.stream().anyMatch(option -> option.isCalled(((TextValue) value).text));
+        && named().stream().anyMatch(option -> option.isCalled(((TextValue) value).text));
   }
 
   private Parameter<?> option(String text) {
-    for (Parameter<?> option : options) {
-      if (option.isCalled(text)) {
+    for (Parameter<?> option : named()) { if (option.isCalled(text)) {
         return option;
       }
     }

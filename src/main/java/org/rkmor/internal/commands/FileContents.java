@@ -1,5 +1,7 @@
 package org.rkmor.internal.commands;
 
+import org.rkmor.internal.model.Model;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +54,7 @@ final class FileContents {
   }
 
   private static String addSystem(StructValue report, FoundSystem found) {
-    StateSpace system = found.model.matrices();
+    Model system = found.model;
     String origin =
         found.read.entrySet().stream()
             .map(
@@ -67,10 +69,10 @@ final class FileContents {
         .put("States", system.states())
         .put("Inputs", system.inputs())
         .put("Outputs", system.outputs())
-        .put("Ts", system.sampleTime)
+        .put("Ts", system.sampleTime())
         .put("Sparse", system.isSparse())
         .put("Complex", system.isComplex())
-        .put("Descriptor", system.E != null);
+        .put("Descriptor", ModelReplies.hasE(system));
     ModelReplies.sources(found).fields().forEach(report::put);
     List<String> unused = found.unused();
     return "System: "

@@ -81,7 +81,10 @@ public final class SecondOrderModel implements Model {
     firstOrder = isSparse() ? null : assemble();
   }
 
-  private StateSpace assemble() {
+  /** Returns the same model with another feedthrough. */
+public SecondOrderModel withD(DenseMatrix feedthrough) { return new SecondOrderModel(M, damping, K, loads, Cp, Cv, feedthrough, sampleTime()); }
+
+private StateSpace assemble() {
     int n = K.rows();
     LinearMap I = SparseMatrix.identity(n);
     return new StateSpace(

@@ -23,7 +23,7 @@ public final class BalancedTruncation extends Reduced {
 
   public static final List<Option<?>> HSVD_OPTIONS = Option.join(BALREAL_OPTIONS, FACTORS);
 
-  public static final List<Option<?>> OPTIONS = Option.join(HSVD_OPTIONS, Orders.MAX_ERROR, BASES);
+  public static final List<Option<?>> OPTIONS = Option.join(HSVD_OPTIONS, Orders.MAX_ERROR, BASES, Form.OPTION);
 
   public final Ranking ranking;
   public final Settings settings;

@@ -1,5 +1,7 @@
 package org.rkmor.internal.report;
 
+import org.rkmor.internal.model.Model;
+
 import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -65,7 +67,7 @@ final class ChartData {
         points(
             models.isEmpty()
                 ? Collections.emptyList()
-                : poles(call.get(Systems.SYSTEM).matrices())));
+                : poles(call.get(Systems.SYSTEM))));
   }
 
   /** Returns the JSON with every character escaped that could end a script. */
@@ -166,12 +168,12 @@ final class ChartData {
     return model;
   }
 
-  private static List<Complex> poles(StateSpace system) {
+  private static List<Complex> poles(Model system) {
     if (system.states() > MOST_POLES) {
       return Collections.emptyList();
     }
     try {
-      return Eigenvalues.of(system.explicit().A.toDense());
+      return Eigenvalues.of(system.matrices().explicit().A.toDense());
     } catch (RkmorException singularMassMatrix) {
       return Collections.emptyList();
     }

@@ -114,7 +114,7 @@ public final class BalancingReplies {
             k -> Arrays.asList(r[k], how, Format.error(hsv[r[k]]), Format.error(bounds[r[k]])));
   }
 
-  private static String heading(Ranking ranking) {
+  static String heading(Ranking ranking) {
     return Format.fill(
         "States: %s%s. Inputs: %s. Outputs: %s. %s%s\n",
         ranking.model.states(),

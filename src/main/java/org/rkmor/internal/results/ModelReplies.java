@@ -1,5 +1,11 @@
 package org.rkmor.internal.results;
 
+import org.rkmor.internal.model.SecondOrderModel;
+
+import org.rkmor.internal.model.Model;
+
+import org.rkmor.internal.structure.ModalDamping;
+
 import java.util.List;
 import org.rkmor.internal.io.OutputFormat;
 import org.rkmor.internal.io.layout.FoundSystem;
@@ -59,9 +65,9 @@ public final class ModelReplies {
   }
 
   public static Reply load(FoundSystem found, boolean withInfo) {
-    Reply reply = new Reply().output("sys", OutputFormat.variables(found.model.matrices(), true));
+    Reply reply = new Reply().output("sys", ModalDamping.canBeFormed(found.model) ? OutputFormat.variables(found.model.matrices(), true) : StructureReplies.value(found.model));
     return (withInfo ? reply.output("info", sources(found)) : reply)
-        .summary(() -> outline(found.model.matrices()) + "\n");
+        .summary(() -> outline(found.model) + "\n");
   }
 
   /** Returns Read, with the source of each matrix, and Unused. */
@@ -71,7 +77,7 @@ public final class ModelReplies {
     return new StructValue().put("Read", read).put("Unused", CellValue.ofTexts(found.unused()));
   }
 
-  public static String outline(StateSpace system) {
+  public static String outline(Model system) {
     return counted(system.states(), "state")
         + ", "
         + counted(system.inputs(), "input")
@@ -79,13 +85,15 @@ public final class ModelReplies {
         + counted(system.outputs(), "output")
         + (system.isSparse() ? "; sparse" : "; dense")
         + (system.isComplex() ? ", complex" : ", real")
-        + (system.E == null ? "" : ", with E")
+        + (hasE(system) ? ", with E" : "")
         + (system.isDiscrete()
-            ? ", sample time " + Format.number(system.sampleTime)
+            ? ", sample time " + Format.number(system.sampleTime())
             : ", continuous time");
   }
 
   private static String counted(int count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
+
+public static boolean hasE(Model model) { return model instanceof SecondOrderModel ? !((SecondOrderModel) model).M.isIdentity() : model.matrices().E != null; }
 }

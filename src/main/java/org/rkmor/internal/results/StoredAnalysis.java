@@ -51,7 +51,7 @@ import org.rkmor.internal.value.Values;
  */
 public final class StoredAnalysis {
   /** The options of the call, and the stored ones where it has none. */
-  private final Settings settings;
+  public final Settings settings;
 
   private final StructValue info;
   private final Model model;

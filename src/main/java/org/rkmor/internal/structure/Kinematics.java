@@ -142,4 +142,8 @@ final class Kinematics {
         SparseMatrix.units(size, rows).times(kinematic.isEmpty() ? kinematic : Objects.requireNonNull(Pencils.factorAlone(N)).solveAdjoint(kinematic)).plus(SparseMatrix.units(size, dynamic).times(lower.W)),
         SparseMatrix.units(size, positions).times(upper.V).plus(SparseMatrix.units(size, velocities).times(ModalModel.scaled(lower.V, units))));
   }
+
+Bases displacements(Bases bases) {
+  return new Bases(Selection.of(bases.W, dynamic, Selection.all(bases.W.columns())), Selection.of(bases.V, positions, Selection.all(bases.V.columns())));
+}
 }

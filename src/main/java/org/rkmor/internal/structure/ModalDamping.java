@@ -1,5 +1,7 @@
 package org.rkmor.internal.structure;
 
+import org.rkmor.internal.model.Model;
+
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.model.SecondOrderModel;
 import java.util.Arrays;
@@ -14,7 +16,7 @@ import org.rkmor.internal.sparse.Triplets;
 /** The damping matrix that gives every mode of a structure the same ratio. */
 public final class ModalDamping {
   /** The matrix is full, and takes all modes. */
-  public static final int LARGEST = 1500;
+  static final int LARGEST = 1500;
 
   private ModalDamping() {}
 
@@ -26,7 +28,12 @@ public final class ModalDamping {
     return new SecondOrderModel.Damping(viscous, ratio, () -> matrix(mass, stiffness, ratio));
   }
 
-  private static DenseMatrix matrix(SparseMatrix M, SparseMatrix K, double ratio) {
+  /** Says whether the first-order matrices of a model can be had. */
+public static boolean canBeFormed(Model model) {
+  return !(model instanceof SecondOrderModel) || ((SecondOrderModel) model).damping.ratio == 0 || model.states() <= 2 * LARGEST;
+}
+
+private static DenseMatrix matrix(SparseMatrix M, SparseMatrix K, double ratio) {
     int n = K.rows();
     SparseMatrix none = new Triplets(n, 0).build();
     Structure structure = Structure.of(new SecondOrderModel(M, new SecondOrderModel.Damping(null), K, none, none.adjoint(), null, null, 0));

@@ -73,7 +73,29 @@ public final class ModalModel implements Resource {
     Cv = modal.columnRange(m + p, p);
   }
 
-  public int size() { return mass.length; }
+  private ModalModel(ModalModel all, int from, int count) {
+  structure = all.structure;
+  shift = all.shift;
+  physical = all.physical;
+  vectors = all.vectors.columnRange(from, count);
+  mass = Arrays.copyOfRange(all.mass, from, from + count);
+  stiffness = Arrays.copyOfRange(all.stiffness, from, from + count);
+  rest = all.rest == null ? null : all.rest.block(from, from, count, count);
+  B = all.B.rowRange(from, count);
+  Cp = all.Cp.rowRange(from, count);
+  Cv = all.Cv.rowRange(from, count);
+  massTail = all.massTail.columnRange(from, count);
+  restTail = all.restTail.columnRange(from, count);
+  dualRestTail = all.dualRestTail.columnRange(from, count);
+}
+
+/** Returns a view of the modes from the first number up to the second. */
+ModalModel select(int from, int to) { return new ModalModel(this, from, to - from); }
+
+/** Counts the modes that have a mass. They come first. */
+int massive() { return (int) Arrays.stream(mass).filter(value -> value > 0).count(); }
+
+public int size() { return mass.length; }
 
   /** Returns the undamped frequency, which is infinite without mass. */
   public double frequency(int mode) { return Math.sqrt(Math.abs(stiffness[mode]) / mass[mode]); }

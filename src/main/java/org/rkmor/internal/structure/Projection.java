@@ -49,7 +49,7 @@ public final class Projection {
 
   public final Structure structure;
   final EnergyBasis basis;
-  private final RigidModes loose;
+  final RigidModes loose;
   private final DenseMatrix ports;
   private final Scope owner = Scope.current();
   private @Nullable ModalModel model;
@@ -129,7 +129,25 @@ public final class Projection {
     }
   }
 
-  /** What a caller needs of the response. */
+  /** Counts the rigid and the buckled modes, which come first. */
+public int looseModes() { return loose.buckled + loose.rigid; }
+
+/** Closes the deflections under the inertia of some motions. Says whether any was new. */
+boolean seed(DenseMatrix motions) {
+  forgetModel();
+  int known = basis.frontier();
+  Matrices.scaleRows(motions, Arrays.stream(basis.stiffness.units).map(unit -> 1 / unit).toArray());
+  basis.extend(structure.M.times(motions));
+  int fresh = basis.frontier() - known;
+  width = Math.max(width, fresh);
+  if (fresh > 0) { basis.close(Matrices.identity(basis.frontier()).columnRange(known, fresh)); }
+  return fresh > 0;
+}
+
+/** Takes a round of steps from directions in the frontier. The rest of the damping counts by that factor beside the mass. */
+void follow(DenseMatrix directions, double ofRest) { round(directions, ofRest, null); }
+
+/** What a caller needs of the response. */
   public interface Demand {
     List<Double> frequencies(ResponseError error);
 
@@ -152,11 +170,11 @@ public double grow(List<double[]> bands, DoubleSupplier allowed, int most) {
 
 public boolean canGrow() { return basis.frontier() > 0 ; }
 
-/** Returns the error that rounding in the solves adds at the resonances, and that no further shape would lessen. */
+/** Returns how far rounding the entries of K moves the response at the resonances. No further shape would lessen that, and a direct solve errs as much. */
 public double rounding() {
   ModalModel modal = model();
   double lowest = modal.lowest();
-  return loose.rounding == 0 ? 0 : IntStream.range(0, modal.size()).filter(i -> modal.critical(i) > 0 && modal.damping(i) > 0).mapToDouble(i -> modal.peak(i) * loose.rounding * Math.pow(lowest / modal.frequency(i), 2) * Math.max(1, modal.critical(i) / modal.damping(i))).max().orElse(0);
+  return IntStream.range(0, modal.size()).filter(i -> modal.critical(i) > 0 && modal.damping(i) > 0).mapToDouble(i -> modal.peak(i) * loose.ofData * Math.pow(lowest / modal.frequency(i), 2) * Math.max(1, modal.critical(i) / modal.damping(i))).max().orElse(0);
 }
 
 /** Grows until the demand is met, or to that many shapes. Returns the samples of the last model. */
@@ -176,7 +194,7 @@ public double rounding() {
         if (System.getenv("DBG")!=null) System.err.printf("r %d f %d excess %.1e err %.1e w %.1e far %.1e t %d%n", basis.closed(), basis.frontier(), largest, first.error, first.frequency, farRate, System.currentTimeMillis()%100000);
         Factorization shifted = shiftedFor(first.rate.abs(), largest > before / 2);
         before = largest;
-        round(Matrices.beside(basis.frontier(), Lists.map(worst, sample -> sample.directions)), first, shifted);
+        round(Matrices.beside(basis.frontier(), Lists.map(worst, sample -> sample.directions)), first.frequency / Math.hypot(1, structure.beta * first.frequency) / first.rate.abs(), shifted);
       }
     }
   }
@@ -199,23 +217,18 @@ public double rounding() {
     return rate <= REACH * farRate && rate >= farRate / REACH ? far : null;
   }
 
-  /** Closes the leading directions, and then those into which they leak at the frequency of the sample. */
-  private void round(DenseMatrix start, ResponseError.Sample guide, @Nullable Factorization shifted) {
-    int goal = roundEnd();
-    DenseMatrix directions = start;
-    while (basis.closed() < goal && basis.frontier() > 0) {
-      int from = basis.closed();
-      step(leading(directions), shifted);
-      directions = leak(basis.mass(), from).times(guide.rate.abs());
-      double ofRest = guide.frequency / Math.hypot(1, structure.beta * guide.frequency);
-      directions = Matrices.beside(directions, leak(basis.damping(), from).times(ofRest), leak(basis.damping().adjoint(), from).times(ofRest));
-    }
+/** Closes the leading directions, and then those into which they leak. */
+private void round(DenseMatrix start, double ofRest, @Nullable Factorization shifted) {
+  int goal = basis.closed() + Math.max(LEAST_GROWTH, (int) (GROWTH * basis.closed()));
+  DenseMatrix directions = start;
+  while (basis.closed() < goal && basis.frontier() > 0) {
+    int from = basis.closed();
+    step(leading(directions), shifted);
+    directions = Matrices.beside(leak(basis.mass(), from), leak(basis.damping(), from).times(ofRest), leak(basis.damping().adjoint(), from).times(ofRest));
   }
+  forgetModel();
+}
 
-  private int roundEnd() {
-    forgetModel();
-    return basis.closed() + Math.max(LEAST_GROWTH, (int) (GROWTH * basis.closed()));
-  }
 
   private DenseMatrix leak(DenseMatrix X, int from) {
     return X.block(basis.closed(), from, basis.frontier(), basis.closed() - from);
@@ -260,7 +273,7 @@ public double rounding() {
       int r = modal.size();
       double[][] units = modal.units();
       double[] inverse = Arrays.stream(units[0]).map(unit -> 1 / unit).toArray();
-      DenseMatrix kinematic = basis.loads().columnRange(0, r).times(modal.vectors.times(ModalModel.scaled(bases.W.rowRange(0, r), inverse)));
+      DenseMatrix kinematic = basis.loads().columnRange(0, modal.vectors.rows()).times(modal.vectors.times(ModalModel.scaled(bases.W.rowRange(0, r), inverse)));
       return scope.keep(structure.form.lift(
           new Bases(kinematic, shapes(modal, ModalModel.scaled(bases.V.rowRange(0, r), units[0]))),
           new Bases(shapes(modal, ModalModel.scaled(bases.W.rowRange(r, r), units[1])), shapes(modal, ModalModel.scaled(bases.V.rowRange(r, r), units[1])))));
@@ -269,6 +282,6 @@ public double rounding() {
 
   /** Returns the displacements of combinations of the modes. */
   DenseMatrix shapes(ModalModel modal, DenseMatrix weights) {
-    return basis.shapes().columnRange(0, modal.size()).times(modal.vectors.times(weights));
+    return basis.shapes().columnRange(0, modal.vectors.rows()).times(modal.vectors.times(weights));
   }
 }

@@ -107,7 +107,12 @@ return Lists.filter(all, w -> w > 0 && (bands.isEmpty() || bands.stream().anyMat
     }
   }
 
-  private DenseMatrix outputs(Complex s) { return modal.Cp.copyAs(true).plus(s, modal.Cv); }
+  /** Returns roughly the integral of the squared gain, as the sum of those of the modes. */
+public double squaredNorm() {
+  return IntStream.range(0, modal.size()).filter(i -> modal.mass[i] > 0).mapToDouble(i -> modal.stiffness[i] > 0 && modal.damping(i) > 0 ? Math.pow(modal.peak(i), 2) * Math.min(modal.damping(i) / modal.mass[i], modal.stiffness[i] / modal.damping(i)) : Double.POSITIVE_INFINITY).sum();
+}
+
+private DenseMatrix outputs(Complex s) { return modal.Cp.copyAs(true).plus(s, modal.Cv); }
 
   /** Takes a positive frequency. There a DampingRatio acts as the Rayleigh damping that touches it, and a smooth remainder. */
   public Sample at(double w) {

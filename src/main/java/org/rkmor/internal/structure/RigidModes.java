@@ -1,5 +1,7 @@
 package org.rkmor.internal.structure;
 
+import org.rkmor.internal.dense.Rows;
+
 import org.rkmor.internal.dense.DenseMatrix;
 import java.util.Random;
 import java.util.Arrays;
@@ -29,8 +31,7 @@ final class RigidModes {
   final int buckled;
   final int rigid;
 
-  /** The share by which rounding in the solves moves the squared frequency of the lowest other mode. */
-  final double rounding;
+  /** The share by which rounding K moves the squared frequency of the lowest other mode. */ final double ofData;
 
   RigidModes(Stiffness stiffness) {
     try (Scope scope = Scope.open()) {
@@ -40,19 +41,25 @@ final class RigidModes {
       }
       survey.converge();
       DenseMatrix X = survey.shapes;
-      double[] stiff = Lists.doubles(survey.slow(), j -> overRounding(stiffness.K, X.columnRange(j, 1)));
-      buckled = (int) Arrays.stream(stiff).filter(value -> value < -ROUNDINGS).count();
-      int count = (int) Arrays.stream(stiff).filter(value -> value <= ROUNDINGS).count();
+      double[] stiff = Lists.doubles(survey.slow(), j -> stiffness(stiffness.K, X.columnRange(j, 1)));
+      buckled = (int) Arrays.stream(stiff).filter(value -> value < 0).count();
+      int count = (int) Arrays.stream(stiff).filter(value -> value <= 0).count();
       rigid = count - buckled;
       shapes = scope.keep(X.columnRange(0, count));
-      rounding = count == X.columns() ? 0 : stiffness.refineFor(stiffness.rounding(X.columnRange(count, 1)));
+      ofData = count == X.columns() ? 0 : stiffness.rounding(X.columnRange(count, 1)) / Math.abs(1 - stiffness.shift * survey.mass[count]); stiffness.refineFor(ofData);
     }
   }
 
-  private static double overRounding(SparseMatrix K, DenseMatrix x) {
-    double terms = x.abs().adjointTimes(K.abs().times(x.abs())).re(0, 0);
-    return terms == 0 ? 0 : x.adjointTimes(DoubledSum.product(K, x)).re(0, 0) / (Norms.EPS * terms);
+/** Returns x' K x, or 0 if that is rounding. */
+static double stiffness(SparseMatrix K, DenseMatrix x) {
+  try (Scope scope = Scope.open()) {
+    double[] sizes = Rows.largestParts(x);
+    double[] terms = {0};
+    K.forEachNonzero((i, j, re, im) -> terms[0] += sizes[i] * Math.abs(re) * sizes[j]);
+    double value = x.adjointTimes(DoubledSum.product(K, x)).re(0, 0);
+    return Math.abs(value) <= ROUNDINGS * Norms.EPS * terms[0] ? 0 : value;
   }
+}
 
   /** Inverse iteration on a block of random shapes. */
   private static final class Survey {

@@ -48,4 +48,11 @@ public final class SecondOrderForm {
     DenseMatrix dynamic = ModalModel.scaled(lower.W, rowFactors);
     return kinematics == null ? new Bases(Matrices.above(upper.W, dynamic), Matrices.above(upper.V, lower.V)) : kinematics.lift(upper, new Bases(dynamic, lower.V));
   }
+
+/** Returns the displacements of the states V, and those of the adjoint states W. */
+public Bases displacements(Bases bases) {
+  int n = rowFactors.length;
+  Bases own = kinematics == null ? new Bases(bases.W.rowRange(n, n), bases.V.rowRange(0, n)) : kinematics.displacements(bases);
+  return new Bases(ModalModel.scaled(own.W, Arrays.stream(rowFactors).map(factor -> 1 / factor).toArray()), own.V);
+}
 }

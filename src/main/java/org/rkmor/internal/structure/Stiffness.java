@@ -94,11 +94,8 @@ final class Stiffness {
     }
   }
 
-  /** Takes the rounding of the lowest elastic mode, and returns what the solves will leave of it. */
-  double refineFor(double rounding) {
-    refines |= rounding > TOLERATED;
-    return refines ? 0 : rounding;
-  }
+/** Takes the rounding of the lowest elastic mode. */
+void refineFor(double rounding) { refines |= rounding > TOLERATED; }
 
   /** Factors K + tM, and returns null if that is singular. */
   @Nullable Factorization factor(double t) {

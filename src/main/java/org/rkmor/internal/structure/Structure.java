@@ -57,7 +57,7 @@ public final class Structure {
   int[] massless() { return IntStream.range(0, size()).filter(i -> M.get(i, i).getReal() == 0).toArray(); }
 
   /** Returns the index of the first-order form: a massless node is algebraic, and its velocity too unless it is damped. */
-  int index() {
+  public int index() {
     return Arrays.stream(massless()).map(i -> beta > 0 || (rest != null && rest.get(i, i).getReal() != 0) ? 1 : 2).max().orElse(0);
   }
 

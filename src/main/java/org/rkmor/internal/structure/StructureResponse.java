@@ -1,0 +1,96 @@
+package org.rkmor.internal.structure;
+
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rkmor.internal.model.Model;
+import java.util.HashMap;
+import java.util.function.DoubleUnaryOperator;
+import org.rkmor.internal.runtime.Format;
+import java.util.stream.Collectors;
+import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.Norms;
+import java.util.Arrays;
+import org.rkmor.internal.model.StateSpace;
+import org.rkmor.internal.runtime.Warnings;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import org.rkmor.internal.runtime.Lists;
+import java.util.function.Function;
+
+/** The response of a large structure, from one real factorization where a basis can reach the frequencies. */
+public final class StructureResponse {
+  /** Against the largest entry of the response at that frequency. */
+  private static final double ACCURACY = 1e-9;
+
+  /** Up to this many states the methods for any model are quick. */
+  private static final int SMALL = 1000;
+
+  private static final int MOST_PORTS = 60;
+  private static final int MOST_SHAPES = 600;
+
+  /** A factorization at one frequency takes about as long as this many shapes. */
+  private static final int SHAPES_PER_FREQUENCY = 30;
+
+  private final Projection projection;
+
+  private StructureResponse(Projection projection) { this.projection = projection; }
+
+  /** Returns null for a model that is small, or no structure. */
+  public static @Nullable StructureResponse of(Model model) {
+    Structure structure = model.isSparse() && model.states() > SMALL && !model.D().isEmpty() && model.inputs() + model.outputs() <= MOST_PORTS ? Structure.of(model) : null;
+    Projection projection = structure == null ? null : Projection.of(structure);
+    return projection == null ? null : new StructureResponse(projection);
+  }
+
+  /** Says whether the model cannot be handed to the methods for any model, which need its damping as a matrix. */
+  public boolean isOnlyWay() { return projection.structure.ratio > 0; }
+
+  /** Returns the response at finite frequencies, or null for each that is out of reach of the basis. */
+  public List<@Nullable DenseMatrix> at(double[] frequencies) {
+    List<Double> positive = Arrays.stream(frequencies).map(Math::abs).distinct().boxed().collect(Collectors.toList());
+    double least = Math.sqrt(Norms.EPS * projection.model().shift);
+    Projection.Demand demand = new Projection.Demand() {
+      @Override public List<Double> frequencies(ResponseError error) { return Lists.map(positive, w -> Math.max(w, least)); }
+
+      @Override public DoubleUnaryOperator allowed(ResponseError error) { return w -> ACCURACY * Norms.largestPart(error.response(w)); }
+    };
+    List<ResponseError.Sample> samples = projection.grow(demand, isOnlyWay() ? MOST_SHAPES : (int) Math.min(MOST_SHAPES, 100 + (long) SHAPES_PER_FREQUENCY * positive.size()));
+    ResponseError error = projection.error();
+    Map<Double, Double> errors = new HashMap<>();
+    IntStream.range(0, positive.size()).forEach(k -> errors.put(positive.get(k), samples.get(k).error));
+    List<@Nullable DenseMatrix> responses = new ArrayList<>();
+    double worst = 0;
+    for (double w : frequencies) {
+      DenseMatrix G = error.response(w);
+      double bound = errors.getOrDefault(Math.abs(w), 0.0);
+      double share = bound == 0 ? 0 : bound / Norms.largestPart(G);
+      boolean reached = G.isFinite() && (share <= ACCURACY || isOnlyWay());
+      worst = reached ? Math.max(worst, share) : worst;
+      responses.add(reached || (isOnlyWay() && projection.structure.size() > ModalDamping.LARGEST) ? G : null);
+    }
+    if (worst > 1e3 * ACCURACY) {
+      Warnings.notConverged("The response may be off by %s of its size: a DampingRatio takes more modes at these frequencies than are computed. Keep to lower frequencies, or give Rayleigh instead.", Format.error(Math.min(1, worst)));
+    }
+    return responses;
+  }
+
+  /** Returns a small model whose error is within the demand, or null if none is found. */
+  public @Nullable StateSpace surrogate(Function<ResponseError, DoubleUnaryOperator> allowed) {
+    Projection.Demand demand = new Projection.Demand() {
+      @Override public List<Double> frequencies(ResponseError error) { return error.candidates(Collections.emptyList()); }
+
+      @Override public DoubleUnaryOperator allowed(ResponseError error) { return allowed.apply(error); }
+    };
+    List<ResponseError.Sample> samples = projection.grow(demand, MOST_SHAPES);
+    DoubleUnaryOperator limit = allowed.apply(projection.error());
+    return samples.stream().allMatch(sample -> sample.error <= limit.applyAsDouble(sample.frequency)) ? present() : null;
+  }
+
+  /** Returns the small model as it is now. */
+  public StateSpace present() { return projection.model().firstOrder(); }
+
+  /** Returns the number of its modes. */
+  public int size() { return projection.model().size(); }
+}
