@@ -66,10 +66,7 @@ public final class NearestPoles {
           DenseMatrix W = system.pencil().isHermitian() ? V : new Space(system.pencil().adjoint(), factors.adjoint(), s, width).settle(poles -> right.reach);
           if (W.columns() == V.columns()) {
             Bases bases = new Bases(Lu.overwriting(W.adjointTimes(system.pencil().applyE(V))).solve(W.adjoint()).adjoint(), V);
-            // The inverse has the slow poles to more digits than a product with A.
-            DenseMatrix inverse = bases.W.adjointTimes(system.pencil().applyE(factors.solve(system.pencil().applyE(V))));
-            DenseMatrix I = Matrices.identity(V.columns());
-            return scope.keep(new Rom(new StateSpace(I.times(s).minus(Lu.overwriting(inverse).solve(I)), system.B.adjointTimes(bases.W).adjoint(), system.C.times(V), null, null, system.sampleTime), bases));
+            return scope.keep(KeptPart.of(system, bases));
           }
         }
         if (width > LARGEST / 8) { throw unsettled(); }

@@ -92,4 +92,9 @@ final class SparsePencil extends MatrixPencil {
   public FactorCost cost(Complex s) {
     return shiftsFor(s).analysis.cost(isComplexAt(s));
   }
+
+int negativeEigenvalues(double s) {
+  Shifts family = shiftsFor(Complex.ZERO);
+  return SparseLu.negativeEigenvalues(family.analysis, family.real(s, 1));
+}
 }

@@ -112,10 +112,11 @@ public final class ModalTruncation {
     if (growing != null) {
       Warnings.unstableResult("The unstable pole %s is not among those that are kept. Keep more, or use balred, which keeps every unstable pole.", growing);
     }
-    Rom part = form.split(chosen);
+    boolean steady = choice.from == 0 || !form.poles().contains(system.dcPoint());
+Rom part = form.split(chosen);
     DenseMatrix none = DenseMatrix.zeros(system.states(), 0, false);
     Rom kept = part == null ? null : new Rom(part.model, near == null ? dense.lift(part.bases) : near.bases.times(part.bases));
-    DenseMatrix gain = settings.get(Elimination.OPTION) == Elimination.TRUNCATE || (kept != null && kept.model.states() == all) ? null : TransferFunction.at(new StablePart(system, kept).part(), system.dcPoint());
+    DenseMatrix gain = settings.get(Elimination.OPTION) == Elimination.TRUNCATE || !steady || (kept != null && kept.model.states() == all) ? null : TransferFunction.at(new StablePart(system, kept).part(), system.dcPoint());
     StateSpace reduced = (kept == null ? system.realize(none.rowRange(0, 0), DenseMatrix.zeros(0, system.inputs(), false), DenseMatrix.zeros(system.outputs(), 0, false)) : kept.model).withD(gain == null ? system.D : gain);
     return new ModalTruncation(proper.polynomial().addTo(reduced), proper.polynomial().index, Eigenvalues.of(reduced.A.toDense()), proved && !large, () -> proper.lift(kept == null ? new Bases(none, none) : kept.bases), choice, settings);
   }

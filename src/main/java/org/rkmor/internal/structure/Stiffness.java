@@ -73,7 +73,7 @@ final class Stiffness {
     for (double share = LEAST_SHIFT; share < SHIFT_STEP * SHIFT_STEP; share *= SHIFT_STEP) {
       Job.progress("Factoring the stiffness", count++, Double.NaN);
       Factorization factors = system.pencil().tryFactor(new Complex(share * typical));
-      if (factors != null && Pencils.negativeEigenvalues(factors) == 0) {
+      if (factors != null && (Pencils.isKnownDefinite(factors) || Pencils.negativeEigenvalues(system.pencil(), share * typical) == 0)) {
         return new Stiffness(system, structure, share * typical, rates.length == 0 ? 1 : rates[rates.length - 1], factors, count);
       }
       if (factors != null) { factors.free(); }
@@ -104,12 +104,7 @@ void refineFor(double rounding) { refines |= rounding > TOLERATED; }
   }
 
   /** Counts the modes with a lower squared frequency, by Sylvester's law of inertia. Returns -1 if the factors do not show it. */
-  int modesBelow(double square) {
-    try (Scope scope = Scope.open()) {
-      Factorization shifted = factor(-square);
-      return shifted == null ? -1 : Pencils.negativeEigenvalues(shifted);
-    }
-  }
+  int modesBelow(double square) { factorizations++; return Pencils.negativeEigenvalues(system.pencil(), -square); }
 
   FactorCost cost() { return system.pencil().cost(Complex.ONE); }
 

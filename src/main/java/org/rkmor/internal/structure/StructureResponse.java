@@ -1,5 +1,13 @@
 package org.rkmor.internal.structure;
 
+import org.apache.commons.math3.complex.Complex;
+import org.rkmor.internal.sparse.Triplets;
+import org.rkmor.internal.model.Pencils;
+import org.rkmor.internal.runtime.Job;
+import org.rkmor.internal.model.SecondOrderModel;
+import org.rkmor.internal.runtime.Scope;
+import org.rkmor.internal.dense.Factorization;
+
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +55,7 @@ public final class StructureResponse {
   /** Says whether the model cannot be handed to the methods for any model, which need its damping as a matrix. */
   public boolean isOnlyWay() { return projection.structure.ratio > 0; }
 
-  /** Returns the response at finite frequencies, or null for each that is out of reach of the basis. */
+  /** Returns the response at finite frequencies, or null for each that is a pole. */
   public List<@Nullable DenseMatrix> at(double[] frequencies) {
     List<Double> positive = Arrays.stream(frequencies).map(Math::abs).distinct().boxed().collect(Collectors.toList());
     double least = Math.sqrt(Norms.EPS * projection.model().shift);
@@ -68,7 +76,7 @@ public final class StructureResponse {
       double share = bound == 0 ? 0 : bound / Norms.largestPart(G);
       boolean reached = G.isFinite() && (share <= ACCURACY || isOnlyWay());
       worst = reached ? Math.max(worst, share) : worst;
-      responses.add(reached || (isOnlyWay() && projection.structure.size() > ModalDamping.LARGEST) ? G : null);
+      responses.add(reached ? G : isOnlyWay() ? null : solvedAt(w));
     }
     if (worst > 1e3 * ACCURACY) {
       Warnings.notConverged("The response may be off by %s of its size: a DampingRatio takes more modes at these frequencies than are computed. Keep to lower frequencies, or give Rayleigh instead.", Format.error(Math.min(1, worst)));
@@ -76,7 +84,21 @@ public final class StructureResponse {
     return responses;
   }
 
-  /** Returns a small model whose error is within the demand, or null if none is found. */
+  /** Factors s^2 M + s D + K, which has an eighth of the work of the first-order form. */
+private @Nullable DenseMatrix solvedAt(double w) {
+  SecondOrderModel model = projection.structure.form.model;
+  int n = projection.structure.size();
+  Job.progress("Frequency response", 0, Double.NaN);
+  try (Scope scope = Scope.open()) {
+    Triplets Z = new Triplets(n, n).addBlock(0, 0, 1, projection.structure.K).addBlock(0, 0, -w * w, projection.structure.M);
+    model.damping.matrix(n).forEachNonzero((i, j, re, im) -> Z.add(i, j, 0, w * re));
+    Factorization factors = Pencils.factorAlone(Z.build());
+    DenseMatrix X = factors == null ? null : Pencils.unlessSingular(() -> factors.solve(model.loads.toDense()));
+    return X == null ? null : scope.keep(model.Cp.times(X).plus(new Complex(0, w), model.Cv.times(X)).plus(model.D()));
+  }
+}
+
+/** Returns a small model whose error is within the demand, or null if none is found. */
   public @Nullable StateSpace surrogate(Function<ResponseError, DoubleUnaryOperator> allowed) {
     Projection.Demand demand = new Projection.Demand() {
       @Override public List<Double> frequencies(ResponseError error) { return error.candidates(Collections.emptyList()); }

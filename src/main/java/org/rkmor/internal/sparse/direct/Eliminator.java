@@ -23,13 +23,13 @@ final class Eliminator {
   double largestInverse;
 
   private final Pivoting pivoting;
-  final boolean symmetric;
+  private final boolean symmetric;
   private final Kernels kernels;
   private final PivotInverter inverter;
 
   Eliminator(Pivoting pivoting, int width, long lowerEntries, long upperEntries) {
     this.pivoting = pivoting;
-    symmetric = pivoting == Pivoting.SYMMETRIC;
+    symmetric = pivoting.isSymmetric();
     kernels = new Kernels(width == 2);
     inverter = new PivotInverter(kernels, width, symmetric);
     lowerStore = new PanelStore(lowerEntries, width);

@@ -22,8 +22,6 @@ final class Factors implements Resource {
   /** Whether the matrix was found positive definite. */
   final boolean definite;
 
-  /** Whether all pivots are diagonal blocks of a symmetric matrix. */
-final boolean symmetric;
 
 /** The largest norm of the inverse of a pivot block. */
   final double largestInverse;
@@ -46,7 +44,7 @@ final boolean symmetric;
       largest = Math.max(largest, run.largestInverse);
     }
     blocks = all.toArray(new Block[0]);
-    definite = allDefinite; symmetric = Arrays.stream(runs).allMatch(run -> run.symmetric);
+    definite = allDefinite; 
     largestInverse = largest;
     int[] rowOrder = new int[analysis.rowStep.length];
     int[] columnOrder = new int[rowOrder.length];

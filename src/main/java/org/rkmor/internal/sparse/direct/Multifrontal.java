@@ -25,7 +25,7 @@ final class Multifrontal {
     this.analysis = analysis;
     this.matrix = matrix;
     this.pivoting = pivoting;
-    workload = analysis.workload(pivoting == Pivoting.SYMMETRIC);
+    workload = analysis.workload(pivoting.isSymmetric());
     Memory.require(8 * matrix.width * workload.peakEntries(), Analysis.describe(matrix.size()));
     this.values = values;
     fronts = new Front[analysis.tree.fronts()];
@@ -63,7 +63,7 @@ final class Multifrontal {
   private Eliminator factorRun(Workload.Run run) {
     FrontPool pool = new FrontPool();
     Assembler assembler =
-        new Assembler(analysis, values, matrix.width, pivoting == Pivoting.SYMMETRIC, pool);
+        new Assembler(analysis, values, matrix.width, pivoting.isSymmetric(), pool);
     Eliminator eliminator =
         new Eliminator(
             pivoting, matrix.width, workload.lowerEntries(run), workload.upperEntries(run));

@@ -1,6 +1,6 @@
 package org.rkmor.internal.sparse.direct;
 
-/** The rules for choosing pivots, from the fastest to the safest. */
+/** The rules for choosing pivots, those for solves from the fastest to the safest. */
 enum Pivoting {
   /** Diagonal blocks of a symmetric matrix, at half the cost. It may give up. */
   SYMMETRIC(32),
@@ -9,7 +9,10 @@ enum Pivoting {
   THRESHOLD(32),
 
   /** Single pivots that are about the largest in their column. */
-  PARTIAL(2);
+  PARTIAL(2),
+
+/** Diagonal blocks of a symmetric matrix of which only the signs are wanted, so that four digits may go. */
+SIGNS(1e4);
 
   /** The largest multiplier that a pivot may cause. */
   final double largestMultiplier;
@@ -17,4 +20,6 @@ enum Pivoting {
   Pivoting(double largestMultiplier) {
     this.largestMultiplier = largestMultiplier;
   }
+
+boolean isSymmetric() { return this == SYMMETRIC || this == SIGNS; }
 }

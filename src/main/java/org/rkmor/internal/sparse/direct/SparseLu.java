@@ -1,5 +1,7 @@
 package org.rkmor.internal.sparse.direct;
 
+import java.util.EnumSet;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -53,7 +55,7 @@ public final class SparseLu implements Factorization {
 
   private static @Nullable SparseLu factor(
       Analysis analysis, ScaledMatrix matrix, double[] values) {
-    for (Pivoting pivoting : Pivoting.values()) {
+    for (Pivoting pivoting : EnumSet.range(Pivoting.SYMMETRIC, Pivoting.PARTIAL)) {
       if (pivoting == Pivoting.SYMMETRIC && !analysis.symmetric) {
         continue;
       }
@@ -76,9 +78,13 @@ public final class SparseLu implements Factorization {
     return factors.definite;
   }
 
-  /** Counts them in a real matrix, or returns -1 if it was not factored symmetrically. */
-public int negativeEigenvalues() {
-  return factors.definite ? 0 : factors.symmetric ? Arrays.stream(factors.blocks).mapToInt(Block::negativeEigenvalues).sum() : -1;
+/** Counts those of a real symmetric matrix, given as for {@link #of}. Returns -1 if no pivots on the diagonal show them. */
+public static int negativeEigenvalues(Analysis analysis, double[] values) {
+  try (Scope scope = Scope.open()) {
+    ScaledMatrix matrix = new ScaledMatrix(analysis.pattern, values, 1, new Equilibration(analysis, values, 1));
+    Factors factors = matrix.hasEmptyLine() ? null : Multifrontal.factor(analysis, matrix, values, Pivoting.SIGNS);
+    return factors == null ? -1 : factors.definite ? 0 : Arrays.stream(factors.blocks).mapToInt(Block::negativeEigenvalues).sum();
+  }
 }
 
 @Override public DenseMatrix solve(DenseMatrix B) {
