@@ -32,6 +32,11 @@ final class Surrogates {
   private static final double OF_ERROR_AT_WORST = 0.02;
   private static final int PATIENCE = 200;
 
+/** The same for the square of the H2 norm, in which the errors at neighbouring frequencies mostly cancel. */
+private static final double OF_SQUARE = 1e-7;
+
+private static final double OF_SQUARE_AT_WORST = 1e-4;
+
   /** The integral of the square has a share from each of about this many e-fold ranges of frequency. */
   private static final double RANGES = 10;
 
@@ -48,7 +53,7 @@ final class Surrogates {
   static Model forH2Norm(Model model) {
     return of(model, response -> error -> {
       double square = error.squaredNorm();
-      return w -> Double.isFinite(square) ? 10 * OF_NORM * square / (RANGES * w * gain(error, w)) : square;
+      return w -> Double.isFinite(square) ? (response.size() < PATIENCE ? OF_SQUARE : OF_SQUARE_AT_WORST) * square / (RANGES * w * gain(error, w)) : square;
     });
   }
 

@@ -27,7 +27,10 @@ final class EnergyBasis {
   /** A load that is new by less than this share is rounding. */
   private static final double DEPENDENT = 1e-12;
 
-  /** Shapes whose energies are further from orthogonal are mixed, and then solved for again. */
+  /** The same for a dashpot, whose entries carry the rounding of the larger damping that was taken from them. */
+private static final double DEPENDENT_IN_REST = 1e-10;
+
+/** Shapes whose energies are further from orthogonal are mixed, and then solved for again. */
   private static final double WELL_APART = 1e-5;
 
   final Stiffness stiffness;
@@ -72,9 +75,10 @@ final class EnergyBasis {
   DenseMatrix damping() { return damping; }
 
   /** Adds the deflections under these loads to the frontier, as far as they are new. */
-  void extend(DenseMatrix given) {
-    try (Scope scope = Scope.open()) {
-      DenseMatrix P = newPart(given);
+  void extend(DenseMatrix given) { extend(given, given.columns()); }
+
+/** The loads from that column on come from the rest of the damping. */
+private void extend(DenseMatrix given, int firstOfRest) { try (Scope scope = Scope.open()) { DenseMatrix P = newPart(given, firstOfRest);
       for (int pass = 0; !P.isEmpty(); pass++) {
         Job.checkpoint();
         DenseMatrix W = stiffness.solve(P);
@@ -99,11 +103,11 @@ final class EnergyBasis {
   }
 
   /** Returns independent loads that do no work on the shapes so far. */
-  private DenseMatrix newPart(DenseMatrix given) {
+  private DenseMatrix newPart(DenseMatrix given, int firstOfRest) {
     double[] inverse = Arrays.stream(stiffness.units).map(unit -> 1 / unit).toArray();
     DenseMatrix P = given.copy();
     Matrices.scaleRows(P, inverse);
-    P = OrthonormalBasis.unitColumns(P);
+    P = OrthonormalBasis.unitColumns(P); P.columnRange(firstOfRest, P.columns() - firstOfRest).scale(DEPENDENT / DEPENDENT_IN_REST);
     Matrices.scaleRows(P, stiffness.units);
     for (int pass = 0; pass < 2; pass++) {
       P.subtractTimes(loads(), shapes().adjointTimes(P));
@@ -179,9 +183,7 @@ final class EnergyBasis {
       DenseMatrix W = shapes().columnRange(closed, count);
       closed += count;
       DenseMatrix inertia = stiffness.M.times(W);
-      extend(rest == null ? inertia : symmetricRest ? Matrices.beside(inertia, rest.times(W)) : Matrices.beside(inertia, rest.times(W), rest.adjointTimes(W)));
-    }
-  }
+      extend(rest == null ? inertia : symmetricRest ? Matrices.beside(inertia, rest.times(W)) : Matrices.beside(inertia, rest.times(W), rest.adjointTimes(W)), count); } }
 
   /** The mixture of some shapes that makes their matrix of energies the identity. */
   private static final class Whitening {

@@ -191,7 +191,6 @@ public double rounding() {
         ResponseError.Sample first = worst.get(0);
         double largest = excess.getOrDefault(first, 0.0);
         Job.progress("Shapes of the structure", basis.closed(), largest);
-        if (System.getenv("DBG")!=null) System.err.printf("r %d f %d excess %.1e err %.1e w %.1e far %.1e t %d%n", basis.closed(), basis.frontier(), largest, first.error, first.frequency, farRate, System.currentTimeMillis()%100000);
         Factorization shifted = shiftedFor(first.rate.abs(), largest > before / 2);
         before = largest;
         round(Matrices.beside(basis.frontier(), Lists.map(worst, sample -> sample.directions)), first.frequency / Math.hypot(1, structure.beta * first.frequency) / first.rate.abs(), shifted);

@@ -1,5 +1,7 @@
 package org.rkmor.internal.structure;
 
+import org.rkmor.internal.sparse.FactorCost;
+
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.sparse.Triplets;
 import org.rkmor.internal.model.Pencils;
@@ -38,8 +40,13 @@ public final class StructureResponse {
   private static final int MOST_PORTS = 60;
   private static final int MOST_SHAPES = 600;
 
-  /** A factorization at one frequency takes about as long as this many shapes. */
-  private static final int SHAPES_PER_FREQUENCY = 30;
+/** A direct solve at one frequency takes as long as this many real factorizations. */
+private static final int FACTORIZATIONS = 6;
+
+/** What measuring the error takes for each shape, and the shapes that are always worth it. */
+private static final double SECONDS_PER_SHAPE = 5e-3;
+
+private static final int LEAST_SHAPES = 60;
 
   private final Projection projection;
 
@@ -64,7 +71,9 @@ public final class StructureResponse {
 
       @Override public DoubleUnaryOperator allowed(ResponseError error) { return w -> ACCURACY * Norms.largestPart(error.response(w)); }
     };
-    List<ResponseError.Sample> samples = projection.grow(demand, isOnlyWay() ? MOST_SHAPES : (int) Math.min(MOST_SHAPES, 100 + (long) SHAPES_PER_FREQUENCY * positive.size()));
+    FactorCost cost = projection.basis.stiffness.cost();
+double worthwhile = LEAST_SHAPES + positive.size() * FACTORIZATIONS * cost.factorSeconds() / (cost.solveSeconds(4) / 4 + SECONDS_PER_SHAPE);
+List<ResponseError.Sample> samples = projection.grow(demand, isOnlyWay() ? MOST_SHAPES : (int) Math.min(MOST_SHAPES, worthwhile));
     ResponseError error = projection.error();
     Map<Double, Double> errors = new HashMap<>();
     IntStream.range(0, positive.size()).forEach(k -> errors.put(positive.get(k), samples.get(k).error));
