@@ -1,8 +1,5 @@
 package org.rkmor;
 
-import org.rkmor.internal.reduction.Form;
-import org.rkmor.internal.reduction.ModeChoice;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,6 +15,8 @@ import org.rkmor.internal.io.layout.FileOption;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.reduction.BalancedTruncation;
 import org.rkmor.internal.reduction.Elimination;
+import org.rkmor.internal.reduction.Form;
+import org.rkmor.internal.reduction.ModeChoice;
 import org.rkmor.internal.reduction.Orders;
 import org.rkmor.internal.reduction.Reduced;
 import org.rkmor.internal.reduction.interpolation.BalancedPod;
@@ -149,13 +148,20 @@ public final class Options {
     return with(GramianOptions.SOLVER, org.rkmor.internal.gramian.Solver.valueOf(solver.name()));
   }
 
-  /** Makes balred and modalred give a model of second order, whose order counts degrees of freedom. Its matrices are the outputs rsys.M, rsys.Damping, rsys.K and so on. */
-public Options secondOrder() { return with(Form.OPTION, Form.SECOND_ORDER); }
+  /**
+   * Makes balred and modalred give a model of second order, whose order counts degrees of freedom.
+   * Its matrices are the outputs rsys.M, rsys.Damping, rsys.K and so on.
+   */
+  public Options secondOrder() {
+    return with(Form.OPTION, Form.SECOND_ORDER);
+  }
 
-/** Makes modalred keep the modes whose natural frequency lies in this band. */
-public Options frequency(double from, double to) { return with(ModeChoice.FREQUENCY, new double[] {from, to}); }
+  /** Makes modalred keep the modes whose natural frequency lies in this band. */
+  public Options frequency(double from, double to) {
+    return with(ModeChoice.FREQUENCY, new double[] {from, to});
+  }
 
-/** Sets how balred removes states. */
+  /** Sets how balred removes states. */
   public Options stateProjection(StateProjection projection) {
     return with(Elimination.OPTION, Elimination.valueOf(projection.name()));
   }
@@ -331,10 +337,14 @@ public Options frequency(double from, double to) { return with(ModeChoice.FREQUE
   }
 
   /** Gives a second-order model of a file the damping alpha M + beta K. */
-  public Options rayleigh(double alpha, double beta) { return withNumbers(FileOption.RAYLEIGH, new double[] {alpha, beta}); }
+  public Options rayleigh(double alpha, double beta) {
+    return withNumbers(FileOption.RAYLEIGH, new double[] {alpha, beta});
+  }
 
-/** Gives every mode of a second-order model in a file this damping ratio. */
-public Options dampingRatio(double ratio) { return withNumbers(FileOption.DAMPING_RATIO, new double[] {ratio}); }
+  /** Gives every mode of a second-order model in a file this damping ratio. */
+  public Options dampingRatio(double ratio) {
+    return withNumbers(FileOption.DAMPING_RATIO, new double[] {ratio});
+  }
 
   /**
    * Sets the degrees of freedom or states, counted from 1 as in the file, at which the inputs act.

@@ -1,17 +1,15 @@
 package org.rkmor;
 
 import java.util.Collections;
-import org.rkmor.internal.results.StructureReplies;
-import org.rkmor.internal.reduction.SecondOrderTruncation;
-import org.rkmor.internal.reduction.ModalTruncation;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.gramian.Balancer;
 import org.rkmor.internal.reduction.BalancedTruncation;
 import org.rkmor.internal.reduction.LqgTruncation;
+import org.rkmor.internal.reduction.ModalTruncation;
 import org.rkmor.internal.reduction.Ranking;
 import org.rkmor.internal.reduction.Reduced;
+import org.rkmor.internal.reduction.SecondOrderTruncation;
 import org.rkmor.internal.reduction.interpolation.Interpolation;
 import org.rkmor.internal.reduction.interpolation.RungeKuttaReduction;
 import org.rkmor.internal.response.Verification;
@@ -19,6 +17,7 @@ import org.rkmor.internal.results.BalancingReplies;
 import org.rkmor.internal.results.InterpolationReplies;
 import org.rkmor.internal.results.LqgReply;
 import org.rkmor.internal.results.Reply;
+import org.rkmor.internal.results.StructureReplies;
 
 /** A reduced model, which is the {@link #value}, with what is known about its quality. */
 public final class Reduction extends Result<LinearSystem> {
@@ -27,7 +26,12 @@ public final class Reduction extends Result<LinearSystem> {
   private final double[] errorBounds;
   private final List<InterpolationCheck> checks;
 
-  private Reduction( List<LinearSystem> models, @Nullable Ranking ranking, double[] errorBounds, Verification verification, Reply reply) {
+  private Reduction(
+      List<LinearSystem> models,
+      @Nullable Ranking ranking,
+      double[] errorBounds,
+      Verification verification,
+      Reply reply) {
     super(models.get(0), reply);
     this.models = models;
     hsv =
@@ -49,15 +53,30 @@ public final class Reduction extends Result<LinearSystem> {
   private static Reduction of(
       Reduced found, @Nullable Ranking ranking, Verification verification, Reply reply) {
     return new Reduction(
-        Operation.list(found.models(), LinearSystem::fromInternal), ranking, ranking == null ? new double[0] : ranking.orders().errorBounds(), verification, reply); }
+        Operation.list(found.models(), LinearSystem::fromInternal),
+        ranking,
+        ranking == null ? new double[0] : ranking.orders().errorBounds(),
+        verification,
+        reply);
+  }
 
-static Reduction of(SecondOrderTruncation found) {
-  return new Reduction(Operation.list(found.models, model -> LinearSystem.fromInternal(model.matrices())), found.ranking, StructureReplies.errorBounds(found), Verification.NONE, StructureReplies.of(found));
-}
+  static Reduction of(SecondOrderTruncation found) {
+    return new Reduction(
+        Operation.list(found.models, model -> LinearSystem.fromInternal(model.matrices())),
+        found.ranking,
+        StructureReplies.errorBounds(found),
+        Verification.NONE,
+        StructureReplies.of(found));
+  }
 
-static Reduction of(ModalTruncation found) {
-  return new Reduction(Collections.singletonList(LinearSystem.fromInternal(found.reduced.matrices())), null, new double[0], Verification.NONE, StructureReplies.of(found));
-}
+  static Reduction of(ModalTruncation found) {
+    return new Reduction(
+        Collections.singletonList(LinearSystem.fromInternal(found.reduced.matrices())),
+        null,
+        new double[0],
+        Verification.NONE,
+        StructureReplies.of(found));
+  }
 
   static Reduction of(Interpolation found) {
     return of(found, found.ranking, found.verification, InterpolationReplies.of(found));

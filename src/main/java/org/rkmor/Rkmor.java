@@ -1,9 +1,5 @@
 package org.rkmor;
 
-import org.rkmor.internal.reduction.Form;
-import org.rkmor.internal.reduction.ModalTruncation;
-import org.rkmor.internal.reduction.SecondOrderTruncation;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,8 +29,11 @@ import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Settings;
 import org.rkmor.internal.reduction.BalancedTruncation;
 import org.rkmor.internal.reduction.Elimination;
+import org.rkmor.internal.reduction.Form;
 import org.rkmor.internal.reduction.LqgTruncation;
+import org.rkmor.internal.reduction.ModalTruncation;
 import org.rkmor.internal.reduction.Orders;
+import org.rkmor.internal.reduction.SecondOrderTruncation;
 import org.rkmor.internal.reduction.StateElimination;
 import org.rkmor.internal.reduction.interpolation.BalancedPod;
 import org.rkmor.internal.reduction.interpolation.RationalInterpolation;
@@ -228,19 +227,31 @@ public final class Rkmor {
         .on(
             system,
             (model, settings) -> {
- StoredAnalysis stored = new StoredAnalysis(info.get(), model, withOrders(settings, orders));
- return settings.get(Form.OPTION) == Form.SECOND_ORDER ? Reduction.of(new SecondOrderTruncation(model, stored.settings)) : Reduction.of(stored.reduce(true));
-}); }
+              StoredAnalysis stored =
+                  new StoredAnalysis(info.get(), model, withOrders(settings, orders));
+              return settings.get(Form.OPTION) == Form.SECOND_ORDER
+                  ? Reduction.of(new SecondOrderTruncation(model, stored.settings))
+                  : Reduction.of(stored.reduce(true));
+            });
+  }
 
-/** Keeps that many of the slowest poles. See "info.Poles", "info.Frequency" and "info.Damping". */
-public static Reduction modalred(LinearSystem system, int order, Options... options) {
-  return new Operation("modalred", ModalTruncation.OPTIONS, options).on(system, (model, settings) -> Reduction.of(ModalTruncation.of(model, settings.with(Orders.ORDER, new int[] {order}))));
-}
+  /**
+   * Keeps that many of the slowest poles. See "info.Poles", "info.Frequency" and "info.Damping".
+   */
+  public static Reduction modalred(LinearSystem system, int order, Options... options) {
+    return new Operation("modalred", ModalTruncation.OPTIONS, options)
+        .on(
+            system,
+            (model, settings) ->
+                Reduction.of(
+                    ModalTruncation.of(model, settings.with(Orders.ORDER, new int[] {order}))));
+  }
 
-/** Keeps the modes in the band of {@link Options#frequency}. */
-public static Reduction modalred(LinearSystem system, Options... options) {
-  return new Operation("modalred", ModalTruncation.OPTIONS, options).on(system, (model, settings) -> Reduction.of(ModalTruncation.of(model, settings)));
-}
+  /** Keeps the modes in the band of {@link Options#frequency}. */
+  public static Reduction modalred(LinearSystem system, Options... options) {
+    return new Operation("modalred", ModalTruncation.OPTIONS, options)
+        .on(system, (model, settings) -> Reduction.of(ModalTruncation.of(model, settings)));
+  }
 
   private static Settings withOrders(Settings settings, int[] orders) {
     if (orders.length == 0 && !settings.has(Orders.MAX_ERROR)) {

@@ -1,9 +1,5 @@
 package org.rkmor.internal.analysis;
 
-import org.rkmor.internal.model.SecondOrderModel;
-
-import java.util.function.Function;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
@@ -18,6 +15,7 @@ import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.descriptor.ProperPart;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Pencils;
+import org.rkmor.internal.model.SecondOrderModel;
 import org.rkmor.internal.model.Split;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.response.FrequencyResponse;
@@ -64,16 +62,23 @@ public final class Comparison {
     Split otherSplit = ProperPart.ifFound(otherUnits);
     StateSpace other = otherSplit.part().matrices();
     sampleTime = other.sampleTime;
-    order = reducedModel instanceof SecondOrderModel ? reducedModel.states() / 2 : otherSplit.polynomial().index > 0 ? other.pencil().poles() : reducedModel.states();
+    order =
+        reducedModel instanceof SecondOrderModel
+            ? reducedModel.states() / 2
+            : otherSplit.polynomial().index > 0 ? other.pencil().poles() : reducedModel.states();
     reducedPoles = Poles.areEstimated(other) ? Collections.emptyList() : Poles.all(other);
     stable = Poles.areStable(other);
-batch = (int) Math.max(4, 1e6 / (1.0 + (double) model.inputs() * model.outputs()));
-if (frequencies == null) {
-  search(Preparation.of(Surrogates.forError(model, reducedModel)), otherUnits, otherSplit);
-} else {
-  Function<Integer, FrequencyResponse> general = count -> FrequencyResponse.of(Preparation.of(model).part().matrices(), count);
-  sample(some -> Surrogates.response(model, some, general), FrequencyResponse.of(otherUnits.part().matrices(), frequencies.length), frequencies);
-}
+    batch = (int) Math.max(4, 1e6 / (1.0 + (double) model.inputs() * model.outputs()));
+    if (frequencies == null) {
+      search(Preparation.of(Surrogates.forError(model, reducedModel)), otherUnits, otherSplit);
+    } else {
+      Function<Integer, FrequencyResponse> general =
+          count -> FrequencyResponse.of(Preparation.of(model).part().matrices(), count);
+      sample(
+          some -> Surrogates.response(model, some, general),
+          FrequencyResponse.of(otherUnits.part().matrices(), frequencies.length),
+          frequencies);
+    }
     if (gains.isEmpty()) {
       throw Errors.singular(
           "sE - A is singular to working precision at all of the frequencies. Choose others.");
@@ -81,28 +86,34 @@ if (frequencies == null) {
     FrequencyResponse.warnOfUnresolved(unresolved);
   }
 
-  
   private void search(Preparation units, Preparation otherUnits, Split otherSplit) {
-  Split split = ProperPart.ifFound(units);
-  StateSpace system = split.part().matrices();
-  StateSpace other = otherSplit.part().matrices();
-  boolean costly = Poles.areEstimated(system) || Poles.areEstimated(other);
-  double[] grid = grid(system, other, costly);
-  FrequencyResponse full = FrequencyResponse.of(units.part().matrices(), grid.length);
-  FrequencyResponse reduced = FrequencyResponse.of(otherUnits.part().matrices(), grid.length);
-  PeakSearch errors = new PeakSearch(some -> sample(full::atFrequencies, reduced, some));
-  errors.add(grid);
-  errors.refine(costly ? 1 : 3, costly ? 8 : 25);
-  // The ends of the axis count for the peaks where they are no pole, but have no place on a plot.
-  sample(full::atFrequencies, reduced, new double[] {0});
-  double[] atDc = gains.remove(0.0);
-  if (atDc != null && Double.isFinite(atDc[2])) { ends.put(0.0, atDc); }
-  if (!system.isDiscrete() && Pencils.hasInvertibleE(system.pencil()) && Pencils.hasInvertibleE(other.pencil())) {
-    double[] three = gains(system.D, other.D);
-    three[2] = split.polynomial().distance(otherSplit.polynomial()) > SAME_POLYNOMIAL ? Double.POSITIVE_INFINITY : three[2];
-    ends.put(Double.POSITIVE_INFINITY, three);
+    Split split = ProperPart.ifFound(units);
+    StateSpace system = split.part().matrices();
+    StateSpace other = otherSplit.part().matrices();
+    boolean costly = Poles.areEstimated(system) || Poles.areEstimated(other);
+    double[] grid = grid(system, other, costly);
+    FrequencyResponse full = FrequencyResponse.of(units.part().matrices(), grid.length);
+    FrequencyResponse reduced = FrequencyResponse.of(otherUnits.part().matrices(), grid.length);
+    PeakSearch errors = new PeakSearch(some -> sample(full::atFrequencies, reduced, some));
+    errors.add(grid);
+    errors.refine(costly ? 1 : 3, costly ? 8 : 25);
+    // The ends of the axis count for the peaks where they are no pole, but have no place on a plot.
+    sample(full::atFrequencies, reduced, new double[] {0});
+    double[] atDc = gains.remove(0.0);
+    if (atDc != null && Double.isFinite(atDc[2])) {
+      ends.put(0.0, atDc);
+    }
+    if (!system.isDiscrete()
+        && Pencils.hasInvertibleE(system.pencil())
+        && Pencils.hasInvertibleE(other.pencil())) {
+      double[] three = gains(system.D, other.D);
+      three[2] =
+          split.polynomial().distance(otherSplit.polynomial()) > SAME_POLYNOMIAL
+              ? Double.POSITIVE_INFINITY
+              : three[2];
+      ends.put(Double.POSITIVE_INFINITY, three);
+    }
   }
-}
 
   private static double[] gains(DenseMatrix G, DenseMatrix Gr) {
     return new double[] {
@@ -119,7 +130,8 @@ if (frequencies == null) {
         poles, system.sampleTime, system.isComplex() || other.isComplex(), costly);
   }
 
-  private double[] sample(Function<double[], List<DenseMatrix>> full, FrequencyResponse reduced, double[] frequencies) {
+  private double[] sample(
+      Function<double[], List<DenseMatrix>> full, FrequencyResponse reduced, double[] frequencies) {
     double[] error = new double[frequencies.length];
     for (int from = 0; from < frequencies.length; from += batch) {
       try (Scope scope = Scope.open()) {

@@ -1,7 +1,5 @@
 package org.rkmor.internal.analysis;
 
-import org.rkmor.internal.model.Model;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
@@ -9,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.descriptor.ProperPart;
+import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.units.Preparation;
@@ -24,7 +23,9 @@ public final class FrequencyGrid {
   private FrequencyGrid() {}
 
   /** Returns a grid on which to draw the response of a model. */
-  public static double[] showing(Model model) { StateSpace system = ProperPart.ifFound(Preparation.of(Surrogates.forPoles(model))).part().matrices();
+  public static double[] showing(Model model) {
+    StateSpace system =
+        ProperPart.ifFound(Preparation.of(Surrogates.forPoles(model))).part().matrices();
     return showing(
         Poles.of(system), system.sampleTime, system.isComplex(), Poles.areEstimated(system));
   }

@@ -32,7 +32,9 @@ public final class H2Norm {
    * The norm is infinite for an unstable or improper model, and for a continuous one with
    * feedthrough.
    */
-  public static H2Norm of(Model whole) { try (Scope scope = Scope.open()) { Model given = Surrogates.forH2Norm(whole);
+  public static H2Norm of(Model whole) {
+    try (Scope scope = Scope.open()) {
+      Model given = Surrogates.forH2Norm(whole);
       Split split = Pencils.hasInvertibleE(given.pencil()) ? () -> given : ProperPart.of(given);
       Model model = split.part();
       double feedthrough = Norms.frobenius(model.D());

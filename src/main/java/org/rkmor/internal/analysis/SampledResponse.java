@@ -1,16 +1,14 @@
 package org.rkmor.internal.analysis;
 
-import java.util.function.Function;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.model.Model;
-import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Require;
 import org.rkmor.internal.response.FrequencyResponse;
 import org.rkmor.internal.runtime.Errors;
@@ -44,8 +42,12 @@ public final class SampledResponse {
     Memory.require(
         32.0 * model.inputs() * model.outputs() * w.size(),
         "The response at " + w.size() + " frequencies");
-    Function<Integer, FrequencyResponse> general = count -> FrequencyResponse.of(model.matrices(), count);
-H = frequencies ? Surrogates.response(model, Lists.doubles(w, Complex::getReal), general) : general.apply(w.size()).at(w);
+    Function<Integer, FrequencyResponse> general =
+        count -> FrequencyResponse.of(model.matrices(), count);
+    H =
+        frequencies
+            ? Surrogates.response(model, Lists.doubles(w, Complex::getReal), general)
+            : general.apply(w.size()).at(w);
     FrequencyResponse.warnOfUnresolved(
         H.stream().filter(G -> Double.isNaN(Norms.largestPart(G))).count());
   }

@@ -1,11 +1,5 @@
 package org.rkmor.internal.commands;
 
-import org.rkmor.internal.reduction.ModalTruncation;
-
-import org.rkmor.internal.results.StructureReplies;
-import org.rkmor.internal.reduction.Form;
-import org.rkmor.internal.reduction.SecondOrderTruncation;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,15 +9,19 @@ import org.rkmor.internal.model.Model;
 import org.rkmor.internal.options.Settings;
 import org.rkmor.internal.reduction.BalancedTruncation;
 import org.rkmor.internal.reduction.Elimination;
+import org.rkmor.internal.reduction.Form;
 import org.rkmor.internal.reduction.LqgTruncation;
+import org.rkmor.internal.reduction.ModalTruncation;
 import org.rkmor.internal.reduction.Orders;
 import org.rkmor.internal.reduction.Reduced;
+import org.rkmor.internal.reduction.SecondOrderTruncation;
 import org.rkmor.internal.reduction.StateElimination;
 import org.rkmor.internal.results.BalancingReplies;
 import org.rkmor.internal.results.LqgReply;
 import org.rkmor.internal.results.ModelReplies;
 import org.rkmor.internal.results.Reply;
 import org.rkmor.internal.results.StoredAnalysis;
+import org.rkmor.internal.results.StructureReplies;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Format;
 import org.rkmor.internal.value.NumericValue;
@@ -85,8 +83,14 @@ final class BalancingCommands {
         Command.onModel("modred", "Drops the given states from a model.", BalancingCommands::modred)
             .requires(ELIM)
             .allows(METHOD),
-        Command.onModel("modalred", "Keeps the lowest modes, or those of a band.", (model, call) -> StructureReplies.of(ModalTruncation.of(model, call.settings()))).allows(ORDER).accepts(ModalTruncation.OPTIONS),
-Command.onModel( "lqgbalred",
+        Command.onModel(
+                "modalred",
+                "Keeps the lowest modes, or those of a band.",
+                (model, call) -> StructureReplies.of(ModalTruncation.of(model, call.settings())))
+            .allows(ORDER)
+            .accepts(ModalTruncation.OPTIONS),
+        Command.onModel(
+                "lqgbalred",
                 "Reduces a model by LQG balanced truncation.",
                 BalancingCommands::lqgbalred)
             .allows(ORDER)
@@ -109,8 +113,12 @@ Command.onModel( "lqgbalred",
   }
 
   private static Reply balred(Model model, Call call) {
-    boolean info = call.outputCount() > 1; StoredAnalysis stored = new StoredAnalysis(call.get(INFO, new StructValue()), model, withOrders("balred", call));
-if (stored.settings.get(Form.OPTION) == Form.SECOND_ORDER) { return StructureReplies.of(new SecondOrderTruncation(model, stored.settings)); }
+    boolean info = call.outputCount() > 1;
+    StoredAnalysis stored =
+        new StoredAnalysis(call.get(INFO, new StructValue()), model, withOrders("balred", call));
+    if (stored.settings.get(Form.OPTION) == Form.SECOND_ORDER) {
+      return StructureReplies.of(new SecondOrderTruncation(model, stored.settings));
+    }
     return BalancingReplies.balred(stored.reduce(info), info);
   }
 

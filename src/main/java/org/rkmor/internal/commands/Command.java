@@ -122,20 +122,25 @@ public final class Command {
     return call;
   }
 
-  /** Returns the options of a function call. The command line has those of the damping among its file options. */
-private List<Parameter<?>> named() {
-  List<Parameter<?>> all = new ArrayList<>(options);
-  all.addAll(required.indexOf(Systems.SYSTEM) == 0 ? Systems.DAMPING_OPTIONS : Collections.emptyList());
-  return all;
-}
+  /**
+   * Returns the options of a function call. The command line has those of the damping among its
+   * file options.
+   */
+  private List<Parameter<?>> named() {
+    List<Parameter<?>> all = new ArrayList<>(options);
+    all.addAll(
+        required.indexOf(Systems.SYSTEM) == 0 ? Systems.DAMPING_OPTIONS : Collections.emptyList());
+    return all;
+  }
 
-private boolean namesOption(Value value) {
+  private boolean namesOption(Value value) {
     return value instanceof TextValue
         && named().stream().anyMatch(option -> option.isCalled(((TextValue) value).text));
   }
 
   private Parameter<?> option(String text) {
-    for (Parameter<?> option : named()) { if (option.isCalled(text)) {
+    for (Parameter<?> option : named()) {
+      if (option.isCalled(text)) {
         return option;
       }
     }

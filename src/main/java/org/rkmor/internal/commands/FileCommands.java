@@ -116,7 +116,8 @@ public final class FileCommands {
             && !variables.fields().isEmpty()
             && !SystemFinder.suggestsSystem(variables);
     FoundSystem found = plainCopy ? null : file.find(variables);
-    StructValue written = found == null ? new StructValue() : ModelReplies.value(found.model.matrices());
+    StructValue written =
+        found == null ? new StructValue() : ModelReplies.value(found.model.matrices());
     List<String> omitted = new ArrayList<>();
     variables
         .fields()
@@ -130,7 +131,9 @@ public final class FileCommands {
                 omitted.add(name);
               }
             });
-    if (found != null && written.get("E") == null && hasSquare(written, found.model.matrices().states())) {
+    if (found != null
+        && written.get("E") == null
+        && hasSquare(written, found.model.matrices().states())) {
       // An empty E says that the other square matrices are not the model's.
       written.put("E", NumericValue.empty());
     }

@@ -1,7 +1,5 @@
 package org.rkmor.internal.commands;
 
-import org.rkmor.internal.model.Model;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +9,7 @@ import org.rkmor.RkmorException;
 import org.rkmor.internal.io.ModelFile;
 import org.rkmor.internal.io.layout.FileOptions;
 import org.rkmor.internal.io.layout.FoundSystem;
-import org.rkmor.internal.model.StateSpace;
+import org.rkmor.internal.model.Model;
 import org.rkmor.internal.results.ModelReplies;
 import org.rkmor.internal.results.Reply;
 import org.rkmor.internal.runtime.Format;

@@ -1,9 +1,5 @@
 package org.rkmor.internal.commands;
 
-import org.rkmor.internal.results.StructureReplies;
-import org.rkmor.internal.structure.SecondOrderForm;
-import org.rkmor.internal.runtime.Lists;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -16,7 +12,10 @@ import org.rkmor.internal.io.layout.FileOption;
 import org.rkmor.internal.io.layout.FileOptions;
 import org.rkmor.internal.io.layout.SystemFinder;
 import org.rkmor.internal.model.Model;
+import org.rkmor.internal.results.StructureReplies;
 import org.rkmor.internal.runtime.Errors;
+import org.rkmor.internal.runtime.Lists;
+import org.rkmor.internal.structure.SecondOrderForm;
 import org.rkmor.internal.value.StructValue;
 import org.rkmor.internal.value.TextValue;
 import org.rkmor.internal.value.Value;
@@ -44,26 +43,40 @@ public final class Systems {
       Collections.unmodifiableList(new ArrayList<>(BY_OPTION.values()));
 
   /** Those of them that every function on a model takes too. */
-static final List<Parameter<?>> DAMPING_OPTIONS = Lists.filter(FILE_OPTIONS, option -> option.isCalled(FileOption.RAYLEIGH.key) || option.isCalled(FileOption.DAMPING_RATIO.key));
+  static final List<Parameter<?>> DAMPING_OPTIONS =
+      Lists.filter(
+          FILE_OPTIONS,
+          option ->
+              option.isCalled(FileOption.RAYLEIGH.key)
+                  || option.isCalled(FileOption.DAMPING_RATIO.key));
 
-private Systems() {}
+  private Systems() {}
 
-/** Returns the model of a call, with the damping that its options give. */
-static Model damped(Call call) {
-  Value value = call.given().get(SYSTEM);
-  if (value instanceof ModelValue || DAMPING_OPTIONS.stream().noneMatch(call::has)) { return call.get(SYSTEM); }
-  if (value instanceof TextValue) { return ModelFile.load(ModelFile.locate(((TextValue) value).text), fileOptions(call)).model; }
-  SecondOrderForm form = SecondOrderForm.of(call.get(SYSTEM));
-  if (form == null) {
-    throw Errors.badInput("Rayleigh and DampingRatio need a model of second order. Give it by M and K.");
+  /** Returns the model of a call, with the damping that its options give. */
+  static Model damped(Call call) {
+    Value value = call.given().get(SYSTEM);
+    if (value instanceof ModelValue || DAMPING_OPTIONS.stream().noneMatch(call::has)) {
+      return call.get(SYSTEM);
+    }
+    if (value instanceof TextValue) {
+      return ModelFile.load(ModelFile.locate(((TextValue) value).text), fileOptions(call)).model;
+    }
+    SecondOrderForm form = SecondOrderForm.of(call.get(SYSTEM));
+    if (form == null) {
+      throw Errors.badInput(
+          "Rayleigh and DampingRatio need a model of second order. Give it by M and K.");
+    }
+    if (!form.model.damping.isZero()) {
+      throw Errors.badInput(
+          "The model has a damping already. Set its Damping to 0 to replace that, or give it a field Rayleigh or DampingRatio to add to it.");
+    }
+    StructValue struct = StructureReplies.value(form.model);
+    DAMPING_OPTIONS.stream()
+        .filter(call::has)
+        .forEach(
+            option -> struct.put(option.name, Objects.requireNonNull(call.given().get(option))));
+    return SystemFinder.inStruct(struct);
   }
-  if (!form.model.damping.isZero()) {
-    throw Errors.badInput("The model has a damping already. Set its Damping to 0 to replace that, or give it a field Rayleigh or DampingRatio to add to it.");
-  }
-  StructValue struct = StructureReplies.value(form.model);
-  DAMPING_OPTIONS.stream().filter(call::has).forEach(option -> struct.put(option.name, Objects.requireNonNull(call.given().get(option))));
-  return SystemFinder.inStruct(struct);
-}
 
   private static Parameter<Model> parameter(String name, String help) {
     return new Parameter<>(

@@ -24,8 +24,8 @@ import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Memory;
 import org.rkmor.internal.runtime.Scope;
+import org.rkmor.internal.sparse.FactorCost;
 import org.rkmor.internal.sparse.SparseMatrix;
-import org.rkmor.internal.sparse.Triplets;
 import org.rkmor.internal.units.Preparation;
 
 /**
@@ -58,6 +58,26 @@ public final class FiniteStates implements Split {
     }
     Split states = new FiniteStates(proper);
     return states.then(Preparation.of(states.part()));
+  }
+
+  /**
+   * Predicts the time to choose the states, which matters where constraints fix many that have a
+   * mass.
+   */
+  public static double seconds(Model proper) {
+    LinearMap E = proper.matrices().E;
+    double heavy =
+        E == null || proper.pencil().poles() == proper.states() ? 0 : withMass(E).cardinality();
+    return 8
+        * heavy
+        * Math.pow(Math.max(0, heavy - proper.pencil().poles()), 2)
+        * FactorCost.SECONDS_PER_BYTE;
+  }
+
+  private static BitSet withMass(LinearMap E) {
+    BitSet states = new BitSet();
+    E.forEachNonzero((i, j, re, im) -> states.set(j));
+    return states;
   }
 
   private FiniteStates(Model proper) {
@@ -124,8 +144,7 @@ public final class FiniteStates implements Split {
    * best.
    */
   private static SparseMatrix chosen(Pencil pencil, LinearMap E) {
-    BitSet free = new BitSet();
-    E.forEachNonzero((i, j, re, im) -> free.set(j));
+    BitSet free = withMass(E);
     int[] heavy = free.stream().toArray();
     int surplus = heavy.length - pencil.poles();
     if (surplus > 0) {
@@ -139,7 +158,6 @@ public final class FiniteStates implements Split {
     }
     return SparseMatrix.units(pencil.size(), free.stream().toArray());
   }
-
 
   /**
    * Eliminates a projector of that rank by its largest diagonal entries, which have no unit. What

@@ -34,11 +34,8 @@ final class Hamiltonian {
   private final DenseMatrix H;
   private final double[] d;
 
-  /**
-   * The stable eigenvalues, once it is solved. They are the poles of the closed loop, and better
-   * conditioned here.
-   */
-  List<Complex> poles = Collections.emptyList();
+  /** The stable eigenvalues, once it is solved. They are the poles of the closed loop. */
+  List<Pole> poles = Collections.emptyList();
 
   Hamiltonian(DenseMatrix A, DenseMatrix G, DenseMatrix Q) {
     n = A.rows();
@@ -141,10 +138,7 @@ final class Hamiltonian {
     // The first scaling balances the matrix, and shows its eigenvalues best. Later ones suit only
     // Y.
     if (poles.isEmpty()) {
-      poles =
-          Lists.map(
-              Lists.filter(form.poles, pole -> pole.isIn(new StabilityRegion(false, 0))),
-              Pole::value);
+      poles = Lists.filter(form.poles, pole -> pole.isIn(new StabilityRegion(false, 0)));
       if (poles.size() != n) {
         throw Riccati.onAxis(values);
       }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import org.rkmor.internal.options.Require;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Format;
 import org.rkmor.internal.runtime.Job;
+import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Memory;
 import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.runtime.Warnings;
@@ -140,13 +142,17 @@ public final class Riccati {
     DenseMatrix Y = start(hamiltonian);
 
     residual = refine(Y);
-    check(closedLoop(Y));
+    if (!(residual <= USELESS)) {
+      throw notStabilizable();
+    }
+    Spectrum loop = new Spectrum(closedLoop(Y), null, false);
+    check(loop);
     X = Lyapunov.finite(units.liftGramian(form.left(form.left(Y).adjoint()), true));
     Lyapunov.makeHermitian(X);
 
     DenseMatrix adjoint = units.lift(form.left(feedback(Y).adjoint()), true);
     gain = (E == null ? adjoint : E.adjointTimes(adjoint)).adjoint().plus(cross);
-    poles = new ArrayList<>(hamiltonian.poles);
+    poles = new ArrayList<>(Lists.map(betterOf(hamiltonian.poles, loop.poles), Pole::value));
     if (poles.size() < A.rows()) {
       poles.addAll(
           polesOfSupports(
@@ -246,15 +252,22 @@ public final class Riccati {
     }
   }
 
-  private void check(DenseMatrix loop) {
-    if (!(residual <= USELESS)) {
-      throw notStabilizable();
-    }
+  /**
+   * Huge gains spoil the poles of the loop, and a slow mode that is hardly controlled those of the
+   * Hamiltonian matrix.
+   */
+  private static List<Pole> betterOf(List<Pole> first, List<Pole> second) {
+    ToDoubleFunction<List<Pole>> worst =
+        poles ->
+            poles.stream().mapToDouble(pole -> pole.noise() / pole.value().abs()).max().orElse(0);
+    return worst.applyAsDouble(second) < worst.applyAsDouble(first) ? second : first;
+  }
+
+  private void check(Spectrum loop) {
     // The Hamiltonian matrix has shown the poles clear of the axis, so this looks only for a mode
     // that the feedback missed.
     Complex pole =
-        new Spectrum(loop, null, false)
-            .values().stream().max(Comparator.comparingDouble(Complex::getReal)).orElse(null);
+        loop.values().stream().max(Comparator.comparingDouble(Complex::getReal)).orElse(null);
     if (pole != null && pole.getReal() >= 0) {
       throw pole.getReal() > 1e-6 * pole.abs()
           ? notStabilizable()

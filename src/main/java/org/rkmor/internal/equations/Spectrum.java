@@ -18,7 +18,7 @@ import org.rkmor.internal.units.Preparation;
  * dense solvers make too.
  */
 public final class Spectrum {
-  private final List<Pole> poles;
+  final List<Pole> poles;
   private final StabilityRegion region;
 
   /** A null E is the identity. */

@@ -52,12 +52,15 @@ final class StableSplit {
     if (form.irreducible && !Collections.disjoint(chain, kept)) {
       kept.addAll(chain);
     }
-    if (keepClusters) { kept.addAll(MultiplePoles.fragments(form.poles, kept, region)); }
-return around(system, form, kept, region);
-}
+    if (keepClusters) {
+      kept.addAll(MultiplePoles.fragments(form.poles, kept, region));
+    }
+    return around(system, form, kept, region);
+  }
 
-/** The same for any set of poles, which grows by those that cannot be parted from it. */
-static @Nullable Rom around(StateSpace system, SchurPencil form, Set<Pole> kept, StabilityRegion region) {
+  /** The same for any set of poles, which grows by those that cannot be parted from it. */
+  static @Nullable Rom around(
+      StateSpace system, SchurPencil form, Set<Pole> kept, StabilityRegion region) {
     while (!kept.isEmpty()) {
       Job.checkpoint();
       if (kept.size() == form.size()) {

@@ -62,9 +62,12 @@ public final class Gramians implements Resource {
     return new Gramians(outer.then(split), Zc, Zo, balanced, dcGain, report);
   }
 
-  Gramians reporting(SolverReport other) { return new Gramians(split, Zc, Zo, balanced, dcGain, other); }
+  Gramians reporting(SolverReport other) {
+    return new Gramians(split, Zc, Zo, balanced, dcGain, other);
+  }
 
-@Override public List<Resource> parts() {
+  @Override
+  public List<Resource> parts() {
     return Stream.of(split.kept(), Zc, Zo, balanced, dcGain)
         .filter(Objects::nonNull)
         .collect(Collectors.toList());

@@ -70,6 +70,8 @@ public final class Refinement {
         + " of the largest, as happens with badly scaled or very stiff models.";
   }
 
-/** Returns the error of the values, relative to the largest, that a Tol stands for. */
-static double accepted(double tolerance) { return SLACK * Math.max(tolerance, LEAST_TOL); }
+  /** Returns the error of the values, relative to the largest, that a Tol stands for. */
+  static double accepted(double tolerance) {
+    return SLACK * Math.max(tolerance, LEAST_TOL);
+  }
 }

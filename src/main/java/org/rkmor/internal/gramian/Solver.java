@@ -8,7 +8,8 @@ public enum Solver {
   SCHUR,
   SIGN,
   RK,
-  FREQUENCY, STRUCTURE;
+  FREQUENCY,
+  STRUCTURE;
 
   @Override
   public String toString() {

@@ -78,7 +78,7 @@ public final class SolverPolicy {
     this.problem = problem;
     rows = Lists.filter(TABLE, row -> row.equations == problem.balancer.equations());
     direct = rows.remove(rows.size() - 1);
-    directSeconds = direct.solver.seconds(problem);
+    directSeconds = direct.solver.seconds(problem) + FiniteStates.seconds(problem.model);
   }
 
   /** Returns the gramians, which live in the current scope. */

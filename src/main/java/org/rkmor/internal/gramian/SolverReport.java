@@ -17,14 +17,29 @@ public final class SolverReport {
   /** The estimated relative error in X'E'QEX from the solver 'frequency', and otherwise NaN. */
   public final double quadratureError;
 
-  /** How far the response of the model that was balanced may lie from that of the whole. Every error bound includes it. */
-public final double projectionError;
+  /**
+   * How far the response of the model that was balanced may lie from that of the whole. Every error
+   * bound includes it.
+   */
+  public final double projectionError;
 
-public SolverReport withError(double error) { return new SolverReport(solver, exact, converged, factorizations, quadratureError, error); }
+  public SolverReport withError(double error) {
+    return new SolverReport(solver, exact, converged, factorizations, quadratureError, error);
+  }
 
-public SolverReport(Solver solver, boolean exact, boolean converged, int factorizations, double quadratureError) { this(solver, exact, converged, factorizations, quadratureError, 0); }
+  public SolverReport(
+      Solver solver, boolean exact, boolean converged, int factorizations, double quadratureError) {
+    this(solver, exact, converged, factorizations, quadratureError, 0);
+  }
 
-private SolverReport( Solver solver, boolean exact, boolean converged, int factorizations, double quadratureError, double projectionError) { this.projectionError = projectionError;
+  private SolverReport(
+      Solver solver,
+      boolean exact,
+      boolean converged,
+      int factorizations,
+      double quadratureError,
+      double projectionError) {
+    this.projectionError = projectionError;
     this.solver = solver;
     this.exact = exact;
     this.converged = converged;

@@ -80,7 +80,7 @@ public final class UnstableSearch {
         }
         if (!follow(suspect)) {
           throw Errors.notConverged(
-              "The low-rank solver fails as if the model had an unstable pole near %s, but none could be isolated there. Set FreqIntervals to the band of interest, or Solver to 'schur'.",
+              "The low-rank solver fails as if the model had an unstable pole near %s, but none could be isolated there. Set Solver to 'schur', or use ratinterp.",
               suspect);
         }
       }

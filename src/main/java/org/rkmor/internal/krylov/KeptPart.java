@@ -23,7 +23,10 @@ import org.rkmor.internal.runtime.Scope;
  * it from a slow one.
  */
 public final class KeptPart {
-  /** The work for undamped poles grows with the fourth power of their number, so beyond this only those at DC are put in place. */
+  /**
+   * The work for undamped poles grows with the fourth power of their number, so beyond this only
+   * those at DC are put in place.
+   */
   public static final int MOST_POLES = 24;
 
   private final StateSpace system;
@@ -49,7 +52,9 @@ public final class KeptPart {
       while (atDc < part.A.rows() && part.pinAtDc(atDc)) {
         atDc++;
       }
-      if (part.A.rows() <= MOST_POLES) { part.pinUndamped(atDc); }
+      if (part.A.rows() <= MOST_POLES) {
+        part.pinUndamped(atDc);
+      }
       return scope.keep(
           new Rom(
               new StateSpace(

@@ -29,12 +29,19 @@ public final class Pencils {
   }
 
   /** Returns the pencil that the sparse solver factors, whatever its size. */
-public static Pencil sparse(SparseMatrix A, SparseMatrix E) { return new SparsePencil(A, E); }
+  public static Pencil sparse(SparseMatrix A, SparseMatrix E) {
+    return new SparsePencil(A, E);
+  }
 
-/** Counts those of sE - A for a real symmetric pencil from {@link #sparse}, or returns -1 if that fails. */
-public static int negativeEigenvalues(Pencil pencil, double s) { return ((SparsePencil) pencil).negativeEigenvalues(s); }
+  /**
+   * Counts those of sE - A for a real symmetric pencil from {@link #sparse}, or returns -1 if that
+   * fails.
+   */
+  public static int negativeEigenvalues(Pencil pencil, double s) {
+    return ((SparsePencil) pencil).negativeEigenvalues(s);
+  }
 
-private static boolean isThin(LinearMap M) {
+  private static boolean isThin(LinearMap M) {
     return SparseMatrix.countNonzeros(M) <= DENSITY * M.rows() * M.columns();
   }
 

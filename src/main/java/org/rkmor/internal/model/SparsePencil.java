@@ -93,8 +93,8 @@ final class SparsePencil extends MatrixPencil {
     return shiftsFor(s).analysis.cost(isComplexAt(s));
   }
 
-int negativeEigenvalues(double s) {
-  Shifts family = shiftsFor(Complex.ZERO);
-  return SparseLu.negativeEigenvalues(family.analysis, family.real(s, 1));
-}
+  int negativeEigenvalues(double s) {
+    Shifts family = shiftsFor(Complex.ZERO);
+    return SparseLu.negativeEigenvalues(family.analysis, family.real(s, 1));
+  }
 }

@@ -2,11 +2,19 @@ package org.rkmor.internal.reduction;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.gramian.Balancer;
 import org.rkmor.internal.gramian.GramianOptions;
 import org.rkmor.internal.model.Model;
+import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.options.Settings;
+import org.rkmor.internal.response.FrequencyResponse;
+import org.rkmor.internal.response.TransferFunction;
+import org.rkmor.internal.runtime.Format;
+import org.rkmor.internal.runtime.Scope;
 import org.rkmor.internal.runtime.Warnings;
 
 /**
@@ -23,7 +31,16 @@ public final class BalancedTruncation extends Reduced {
 
   public static final List<Option<?>> HSVD_OPTIONS = Option.join(BALREAL_OPTIONS, FACTORS);
 
-  public static final List<Option<?>> OPTIONS = Option.join(HSVD_OPTIONS, Orders.MAX_ERROR, BASES, Form.OPTION);
+  public static final List<Option<?>> OPTIONS =
+      Option.join(HSVD_OPTIONS, Orders.MAX_ERROR, BASES, Form.OPTION);
+
+  /** A band from DC is checked at this share of its end. */
+  private static final double WIDEST_BAND = 100;
+
+  /** An error counts from this share of the response, and from this many times its estimate. */
+  private static final double NOTICEABLE = 1e-3;
+
+  private static final double UNDERESTIMATE = 1e3;
 
   public final Ranking ranking;
   public final Settings settings;
@@ -33,6 +50,33 @@ public final class BalancedTruncation extends Reduced {
     super(ranking, ranking.orders().asked(settings), elimination(settings), settings);
     this.ranking = ranking;
     this.settings = settings;
+    if (!polynomial.isZero() || ranking.kept != null) {
+      GramianOptions.intervals(settings).finiteBands(0).stream()
+          .limit(1)
+          .forEach(band -> warnOfCancellation(Math.max(band[0], band[1] / WIDEST_BAND)));
+    }
+  }
+
+  /**
+   * What is kept exactly can be far larger in a band than the response, and the bound then does not
+   * show the digits that the sum loses. One direct solve does.
+   */
+  private void warnOfCancellation(double frequency) {
+    try (Scope scope = Scope.open()) {
+      Complex s = FrequencyResponse.point(frequency, ranking.model.sampleTime());
+      DenseMatrix exact = proper.isEmpty() ? null : TransferFunction.at(ranking.model, s);
+      double[] bounds = ranking.orders().errorBounds();
+      for (StateSpace reduced : proper) {
+        DenseMatrix own = TransferFunction.at(polynomial.addTo(reduced), s);
+        double error = exact == null || own == null ? 0 : Norms.two(exact.minus(own));
+        if (exact != null
+            && error > NOTICEABLE * Norms.two(exact) + UNDERESTIMATE * bounds[reduced.states()]) {
+          Warnings.notConverged(
+              "At the frequency %s the model of order %s is off by %s of the response, far more than its error estimate. The parts that are kept exactly cancel with the rest there. Check with compare where the result can be trusted, or take a higher band.",
+              frequency, reduced.states(), Format.error(error / Norms.two(exact)));
+        }
+      }
+    }
   }
 
   /**

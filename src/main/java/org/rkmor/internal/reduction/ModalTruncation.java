@@ -1,43 +1,49 @@
 package org.rkmor.internal.reduction;
 
-import org.rkmor.internal.gramian.StablePart;
-import java.util.stream.Collectors;
-import org.apache.commons.math3.complex.Complex;
-import org.rkmor.internal.krylov.NearestPoles;
-import org.rkmor.internal.structure.Structure;
-import org.rkmor.internal.model.StateSpace;
-import java.util.Comparator;
-import org.rkmor.internal.runtime.Errors;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import org.rkmor.internal.structure.KeptModes;
-import org.jspecify.annotations.Nullable;
-import org.rkmor.internal.model.Model;
-import org.rkmor.internal.descriptor.FiniteStates;
-import org.rkmor.internal.dense.DenseMatrix;
-import org.rkmor.internal.descriptor.ProperPart;
-import org.rkmor.internal.response.TransferFunction;
-import org.rkmor.internal.structure.Projection;
-import org.rkmor.internal.dense.Eigenvalues;
-import org.rkmor.internal.units.Preparation;
-import org.rkmor.internal.model.Rom;
-import org.rkmor.internal.options.Option;
-import org.rkmor.internal.equations.ChosenPoles;
-import org.rkmor.internal.model.Bases;
-import org.rkmor.internal.runtime.Warnings;
-import org.rkmor.internal.options.Settings;
-import org.rkmor.internal.model.SecondOrderModel;
-import org.rkmor.internal.structure.ModalModel;
-import java.util.stream.IntStream;
-import org.rkmor.internal.structure.ModeSearch;
-import org.rkmor.internal.structure.Condensation;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.Eigenvalues;
+import org.rkmor.internal.descriptor.FiniteStates;
+import org.rkmor.internal.descriptor.ProperPart;
+import org.rkmor.internal.equations.ChosenPoles;
+import org.rkmor.internal.gramian.StablePart;
+import org.rkmor.internal.krylov.NearestPoles;
+import org.rkmor.internal.model.Bases;
+import org.rkmor.internal.model.Model;
+import org.rkmor.internal.model.Rom;
+import org.rkmor.internal.model.SecondOrderModel;
 import org.rkmor.internal.model.Split;
+import org.rkmor.internal.model.StateSpace;
+import org.rkmor.internal.options.Option;
+import org.rkmor.internal.options.Settings;
+import org.rkmor.internal.response.TransferFunction;
+import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Lists;
+import org.rkmor.internal.runtime.Warnings;
+import org.rkmor.internal.structure.Condensation;
+import org.rkmor.internal.structure.KeptModes;
+import org.rkmor.internal.structure.ModalModel;
+import org.rkmor.internal.structure.ModeSearch;
+import org.rkmor.internal.structure.Projection;
+import org.rkmor.internal.structure.Structure;
+import org.rkmor.internal.units.Preparation;
 
 /** modalred: keeps some poles exactly, and of the others at most their static gain. */
 public final class ModalTruncation {
-  public static final List<Option<?>> OPTIONS = Option.join(Collections.emptyList(), ModeChoice.FREQUENCY, Elimination.OPTION, Form.OPTION, Reduced.BASES);
+  public static final List<Option<?>> OPTIONS =
+      Option.join(
+          Collections.emptyList(),
+          ModeChoice.FREQUENCY,
+          Elimination.OPTION,
+          Form.OPTION,
+          Reduced.BASES);
 
   /** Up to this many poles a sparse model has them all computed. */
   private static final int DENSE = 600;
@@ -62,16 +68,33 @@ public final class ModalTruncation {
   public final @Nullable Bases bases;
   private final ModeChoice choice;
 
-  private ModalTruncation(Model reduced, int index, List<Complex> poles, boolean complete, Supplier<Bases> bases, ModeChoice choice, Settings settings) {
+  private ModalTruncation(
+      Model reduced,
+      int index,
+      List<Complex> poles,
+      boolean complete,
+      Supplier<Bases> bases,
+      ModeChoice choice,
+      Settings settings) {
     this.reduced = reduced;
     this.index = index;
     this.complete = complete;
     this.choice = choice;
     this.bases = settings.get(Reduced.BASES, false) ? bases.get() : null;
-    this.poles = poles.stream().sorted(Comparator.comparingDouble(choice::frequency).thenComparingDouble(pole -> -pole.getImaginary())).collect(Collectors.toList());
+    this.poles =
+        poles.stream()
+            .sorted(
+                Comparator.comparingDouble(choice::frequency)
+                    .thenComparingDouble(pole -> -pole.getImaginary()))
+            .collect(Collectors.toList());
     order = reduced instanceof SecondOrderModel ? poles.size() / 2 : poles.size();
     if (choice.order >= 0 && order != choice.order) {
-      Warnings.orderChanged(order < choice.order ? "Order %s was lowered to %s: the model has no more." : "Order %s was raised to %s, since a mode has two poles, and those at DC or in a cluster stay together.", choice.order, order);
+      Warnings.orderChanged(
+          order < choice.order
+              ? "Order %s was lowered to %s: the model has no more."
+              : "Order %s was raised to %s, since a mode has two poles, and those at DC or in a cluster stay together.",
+          choice.order,
+          order);
     }
   }
 
@@ -82,49 +105,110 @@ public final class ModalTruncation {
     Projection projection = structure == null ? null : Projection.of(structure);
     if (projection == null) {
       if (second) {
-        throw Errors.unsupported("A result of second order needs real modes, and so a real symmetric M and K in continuous time. Leave out Structure, or use balred.");
+        throw Errors.unsupported(
+            "A result of second order needs real modes, and so a real symmetric M and K in continuous time. Leave out Structure, or use balred.");
       }
       return ofPoles(ProperPart.of(model), true, choice, settings);
     }
     ModeSearch search = new ModeSearch(projection);
     boolean coupled = !second && !projection.structure.isProportional();
-    int count = choice.order < 0 ? search.upTo(choice.to * (coupled ? BEYOND : 1)) : search.lowest(Math.max(projection.looseModes(), second ? choice.order : (choice.order + 1) / 2 + (coupled ? 1 : 0)));
+    int count =
+        choice.order < 0
+            ? search.upTo(choice.to * (coupled ? BEYOND : 1))
+            : search.lowest(
+                Math.max(
+                    projection.looseModes(),
+                    second ? choice.order : (choice.order + 1) / 2 + (coupled ? 1 : 0)));
     if (coupled) {
       search.settlePoles(BEYOND * choice.highest(projection.model().poles()));
       return ofPoles(projection.split(), search.isProved(), choice, settings);
     }
     ModalModel modal = projection.model();
-    KeptModes kept = new KeptModes(projection, (int) IntStream.range(0, count).filter(i -> i < projection.looseModes() ? choice.from > 0 : modal.frequency(i) < choice.from).count(), count);
-    DenseMatrix D = settings.get(Elimination.OPTION) == Elimination.MATCH_DC ? model.D().plus(kept.staticGain()) : model.D();
+    KeptModes kept =
+        new KeptModes(
+            projection,
+            (int)
+                IntStream.range(0, count)
+                    .filter(
+                        i ->
+                            i < projection.looseModes()
+                                ? choice.from > 0
+                                : modal.frequency(i) < choice.from)
+                    .count(),
+            count);
+    DenseMatrix D =
+        settings.get(Elimination.OPTION) == Elimination.MATCH_DC
+            ? model.D().plus(kept.staticGain())
+            : model.D();
     Condensation condensed = second ? kept.secondOrder() : null;
-    return new ModalTruncation(condensed == null ? kept.firstOrder().withD(D) : condensed.model.withD(D), projection.structure.index(), kept.poles(), search.isProved(), () -> condensed == null ? kept.bases() : condensed.bases, choice, settings);
+    return new ModalTruncation(
+        condensed == null ? kept.firstOrder().withD(D) : condensed.model.withD(D),
+        projection.structure.index(),
+        kept.poles(),
+        search.isProved(),
+        () -> condensed == null ? kept.bases() : condensed.bases,
+        choice,
+        settings);
   }
 
-  private static ModalTruncation ofPoles(Split proper, boolean proved, ModeChoice choice, Settings settings) {
+  private static ModalTruncation ofPoles(
+      Split proper, boolean proved, ModeChoice choice, Settings settings) {
     StateSpace system = proper.part().matrices();
     int all = system.pencil().poles();
-    boolean large = system.isSparse() && all > DENSE && (choice.order < 0 ? Double.isFinite(choice.to) : choice.order < all / 8);
+    boolean large =
+        system.isSparse()
+            && all > DENSE
+            && (choice.order < 0 ? Double.isFinite(choice.to) : choice.order < all / 8);
     Rom near = large ? NearestPoles.of(system, choice::radius) : null;
     Split dense = near == null ? FiniteStates.of(system) : Preparation.none(near.model);
     ChosenPoles form = new ChosenPoles(dense.part().matrices());
     boolean[] chosen = choice.of(form.poles());
     Complex growing = form.growingOutside(chosen);
     if (growing != null) {
-      Warnings.unstableResult("The unstable pole %s is not among those that are kept. Keep more, or use balred, which keeps every unstable pole.", growing);
+      Warnings.unstableResult(
+          "The unstable pole %s is not among those that are kept. Keep more, or use balred, which keeps every unstable pole.",
+          growing);
     }
     boolean steady = choice.from == 0 || !form.poles().contains(system.dcPoint());
-Rom part = form.split(chosen);
+    Rom part = form.split(chosen);
     DenseMatrix none = DenseMatrix.zeros(system.states(), 0, false);
-    Rom kept = part == null ? null : new Rom(part.model, near == null ? dense.lift(part.bases) : near.bases.times(part.bases));
-    DenseMatrix gain = settings.get(Elimination.OPTION) == Elimination.TRUNCATE || !steady || (kept != null && kept.model.states() == all) ? null : TransferFunction.at(new StablePart(system, kept).part(), system.dcPoint());
-    StateSpace reduced = (kept == null ? system.realize(none.rowRange(0, 0), DenseMatrix.zeros(0, system.inputs(), false), DenseMatrix.zeros(system.outputs(), 0, false)) : kept.model).withD(gain == null ? system.D : gain);
-    return new ModalTruncation(proper.polynomial().addTo(reduced), proper.polynomial().index, Eigenvalues.of(reduced.A.toDense()), proved && !large, () -> proper.lift(kept == null ? new Bases(none, none) : kept.bases), choice, settings);
+    Rom kept =
+        part == null
+            ? null
+            : new Rom(
+                part.model, near == null ? dense.lift(part.bases) : near.bases.times(part.bases));
+    DenseMatrix gain =
+        settings.get(Elimination.OPTION) == Elimination.TRUNCATE
+                || !steady
+                || (kept != null && kept.model.states() == all)
+            ? null
+            : TransferFunction.at(new StablePart(system, kept).part(), system.dcPoint());
+    StateSpace reduced =
+        (kept == null
+                ? system.realize(
+                    none.rowRange(0, 0),
+                    DenseMatrix.zeros(0, system.inputs(), false),
+                    DenseMatrix.zeros(system.outputs(), 0, false))
+                : kept.model)
+            .withD(gain == null ? system.D : gain);
+    return new ModalTruncation(
+        proper.polynomial().addTo(reduced),
+        proper.polynomial().index,
+        Eigenvalues.of(reduced.A.toDense()),
+        proved && !large,
+        () -> proper.lift(kept == null ? new Bases(none, none) : kept.bases),
+        choice,
+        settings);
   }
 
-  public double[] frequencies() { return Lists.doubles(poles, choice::frequency); }
+  public double[] frequencies() {
+    return Lists.doubles(poles, choice::frequency);
+  }
 
   /** A pole at DC has the ratio -1, as in MATLAB's damp. */
   public double[] dampingRatios() {
-    return Lists.doubles(Lists.map(poles, choice::continuous), s -> s.abs() == 0 ? -1 : s.isInfinite() ? 1 : 0 - s.getReal() / s.abs());
+    return Lists.doubles(
+        Lists.map(poles, choice::continuous),
+        s -> s.abs() == 0 ? -1 : s.isInfinite() ? 1 : 0 - s.getReal() / s.abs());
   }
 }

@@ -27,8 +27,11 @@ public final class Orders {
    *
    * @param weights half of what dropping each adds to the error bound; infinite if it must be kept
    * @param most the minimal order
- * @param common an error that every order has
- */ public Orders(double[] weights, int most, double common) { bounds = new double[weights.length + 1]; bounds[weights.length] = common;
+   * @param common an error that every order has
+   */
+  public Orders(double[] weights, int most, double common) {
+    bounds = new double[weights.length + 1];
+    bounds[weights.length] = common;
     for (int r = weights.length - 1; r >= 0; r--) {
       bounds[r] = bounds[r + 1] + 2 * weights[r];
     }
@@ -50,13 +53,21 @@ public final class Orders {
     return settings.has(ORDER) || settings.has(MAX_ERROR);
   }
 
-  /** Returns the least error bound that the settings ask of a model with these values, or NaN if they choose no order. */
-public static double leastBound(double[] values, Settings settings) {
-  return !settings.has(ORDER) ? settings.get(MAX_ERROR, Double.NaN)
-    : 2 * Arrays.stream(values).skip(Arrays.stream(settings.get(ORDER)).max().orElse(0)).filter(Double::isFinite).sum();
-}
+  /**
+   * Returns the least error bound that the settings ask of a model with these values, or NaN if
+   * they choose no order.
+   */
+  public static double leastBound(double[] values, Settings settings) {
+    return !settings.has(ORDER)
+        ? settings.get(MAX_ERROR, Double.NaN)
+        : 2
+            * Arrays.stream(values)
+                .skip(Arrays.stream(settings.get(ORDER)).max().orElse(0))
+                .filter(Double::isFinite)
+                .sum();
+  }
 
-/** Returns the orders that the settings ask for, which may not be possible. */
+  /** Returns the orders that the settings ask for, which may not be possible. */
   public int[] asked(Settings settings) {
     return settings.has(MAX_ERROR)
         ? new int[] {within(settings.get(MAX_ERROR))}

@@ -108,7 +108,10 @@ public final class Ranking {
   }
 
   public Orders orders() {
-    return new Orders(Arrays.stream(values()).map(balancer::weight).toArray(), minimalOrder(), gramians.report.projectionError);
+    return new Orders(
+        Arrays.stream(values()).map(balancer::weight).toArray(),
+        minimalOrder(),
+        gramians.report.projectionError);
   }
 
   /** Says whether the error bounds are estimates, as from approximate or limited gramians. */
@@ -157,7 +160,9 @@ public final class Ranking {
                 .size();
     return growing > MANY_GROWING && growing > NEARLY_ALL * prepared.pencil().poles()
         ? "They are nearly all, and the likely cause is the sign of A: if the model was exported as E x' + A x = B u, pass -A."
-        : growing == 0 && balanced.rank == 0 ? "An undamped structure needs a DampingRatio, or modalred." : "Offset sets which poles count as unstable.";
+        : growing == 0 && balanced.rank == 0
+            ? "An undamped structure needs a DampingRatio, or modalred."
+            : "Offset sets which poles count as unstable.";
   }
 
   private StateSpace reduce(int states, Elimination elimination) {

@@ -1,7 +1,5 @@
 package org.rkmor.internal.report;
 
-import org.rkmor.internal.model.Model;
-
 import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -20,7 +18,7 @@ import org.rkmor.internal.commands.Command;
 import org.rkmor.internal.commands.CommandTable;
 import org.rkmor.internal.commands.Systems;
 import org.rkmor.internal.dense.Eigenvalues;
-import org.rkmor.internal.model.StateSpace;
+import org.rkmor.internal.model.Model;
 import org.rkmor.internal.results.Fields;
 import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Progress;
@@ -64,10 +62,7 @@ final class ChartData {
     data.add("models", models);
     data.add(
         "poles",
-        points(
-            models.isEmpty()
-                ? Collections.emptyList()
-                : poles(call.get(Systems.SYSTEM))));
+        points(models.isEmpty() ? Collections.emptyList() : poles(call.get(Systems.SYSTEM))));
   }
 
   /** Returns the JSON with every character escaped that could end a script. */

@@ -1,7 +1,5 @@
 package org.rkmor.internal.report;
 
-import org.rkmor.internal.model.Model;
-
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -20,7 +18,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.rkmor.Warning;
 import org.rkmor.internal.commands.Call;
 import org.rkmor.internal.commands.Systems;
-import org.rkmor.internal.model.StateSpace;
+import org.rkmor.internal.model.Model;
 import org.rkmor.internal.results.Fields;
 import org.rkmor.internal.results.Reply;
 import org.rkmor.internal.results.VersionReport;

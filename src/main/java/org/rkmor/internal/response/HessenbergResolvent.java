@@ -8,6 +8,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Hessenberg;
+import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.model.StandardForm;
@@ -29,6 +30,8 @@ final class HessenbergResolvent {
   private final DenseMatrix V;
   private final DenseMatrix B;
   private final DenseMatrix transformedB;
+  private final LinearMap outputs;
+  private final double outputNorm;
 
   private HessenbergResolvent(StateSpace system, StandardForm standard) {
     this.system = system;
@@ -37,6 +40,8 @@ final class HessenbergResolvent {
     V = standard.right(form.Q);
     form.Q.free();
     B = system.B.toDense();
+    outputs = system.C.abs();
+    outputNorm = outputs.normOne();
     transformedB = W.adjointTimes(B).copyAs(true);
   }
 
@@ -67,7 +72,8 @@ final class HessenbergResolvent {
       boolean accurate =
           part(X, k).isFinite()
               && Norms.frobenius(part(correction, k))
-                  <= LARGEST_CORRECTION * Norms.frobenius(part(Y, k));
+                  <= LARGEST_CORRECTION
+                      * Math.min(Norms.frobenius(part(Y, k)), seen(part(X, k)) / Norms.EPS);
       states.add(accurate ? Optional.of(part(X, k)) : Optional.empty());
     }
     return states;
@@ -82,5 +88,15 @@ final class HessenbergResolvent {
 
   private DenseMatrix part(DenseMatrix X, int k) {
     return X.columnRange(k * B.columns(), B.columns());
+  }
+
+  /**
+   * Returns the size of the states that the outputs see. Far down a roll-off, they drown in the
+   * rounding of the correction.
+   */
+  private double seen(DenseMatrix X) {
+    return outputs.rows() == 0
+        ? 1
+        : Norms.largestPart(outputs.times(X.abs())) / Math.max(outputNorm, Double.MIN_NORMAL);
   }
 }

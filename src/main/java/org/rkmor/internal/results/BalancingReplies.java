@@ -63,7 +63,8 @@ public final class BalancingReplies {
             .put("Solver", report.solver.toString())
             .put("Converged", report.converged)
             .put("Factorizations", report.factorizations)
-            .put("QuadratureError", report.quadratureError).put("ProjectionError", report.projectionError);
+            .put("QuadratureError", report.quadratureError)
+            .put("ProjectionError", report.projectionError);
     if (reduced.settings.get(BalancedTruncation.FACTORS, false)) {
       GramianFactor P = ranking.factor(false);
       GramianFactor Q = ranking.factor(true);

@@ -1,20 +1,17 @@
 package org.rkmor.internal.results;
 
-import org.rkmor.internal.model.SecondOrderModel;
-
-import org.rkmor.internal.model.Model;
-
-import org.rkmor.internal.structure.ModalDamping;
-
 import java.util.List;
 import org.rkmor.internal.io.OutputFormat;
 import org.rkmor.internal.io.layout.FoundSystem;
+import org.rkmor.internal.model.Model;
+import org.rkmor.internal.model.SecondOrderModel;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.reduction.Elimination;
 import org.rkmor.internal.reduction.Ranking;
 import org.rkmor.internal.reduction.Reduced;
 import org.rkmor.internal.runtime.Format;
 import org.rkmor.internal.runtime.Lists;
+import org.rkmor.internal.structure.ModalDamping;
 import org.rkmor.internal.value.CellValue;
 import org.rkmor.internal.value.NumericValue;
 import org.rkmor.internal.value.StructArray;
@@ -65,7 +62,13 @@ public final class ModelReplies {
   }
 
   public static Reply load(FoundSystem found, boolean withInfo) {
-    Reply reply = new Reply().output("sys", ModalDamping.canBeFormed(found.model) ? OutputFormat.variables(found.model.matrices(), true) : StructureReplies.value(found.model));
+    Reply reply =
+        new Reply()
+            .output(
+                "sys",
+                ModalDamping.canBeFormed(found.model)
+                    ? OutputFormat.variables(found.model.matrices(), true)
+                    : StructureReplies.value(found.model));
     return (withInfo ? reply.output("info", sources(found)) : reply)
         .summary(() -> outline(found.model) + "\n");
   }
@@ -95,5 +98,9 @@ public final class ModelReplies {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-public static boolean hasE(Model model) { return model instanceof SecondOrderModel ? !((SecondOrderModel) model).M.isIdentity() : model.matrices().E != null; }
+  public static boolean hasE(Model model) {
+    return model instanceof SecondOrderModel
+        ? !((SecondOrderModel) model).M.isIdentity()
+        : model.matrices().E != null;
+  }
 }

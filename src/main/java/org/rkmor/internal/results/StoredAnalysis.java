@@ -1,9 +1,5 @@
 package org.rkmor.internal.results;
 
-import org.rkmor.internal.gramian.StructureSolver;
-
-import org.rkmor.internal.gramian.Solver;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,8 +13,10 @@ import org.rkmor.internal.gramian.BalancedModel;
 import org.rkmor.internal.gramian.Balancer;
 import org.rkmor.internal.gramian.GramianOptions;
 import org.rkmor.internal.gramian.Gramians;
+import org.rkmor.internal.gramian.Solver;
 import org.rkmor.internal.gramian.SolverReport;
 import org.rkmor.internal.gramian.StablePart;
+import org.rkmor.internal.gramian.StructureSolver;
 import org.rkmor.internal.io.layout.SystemFinder;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Fingerprint;
@@ -93,8 +91,7 @@ public final class StoredAnalysis {
   }
 
   static StructValue write(Ranking ranking, Settings settings) {
-    StructValue reuse =
-        new StructValue().put("Fingerprint", Fingerprint.of(ranking.model));
+    StructValue reuse = new StructValue().put("Fingerprint", Fingerprint.of(ranking.model));
     GramianOptions.OF_BALANCING.forEach(
         option -> reuse.put(option.name, value(settings.find(option))));
     Rom kept = ranking.kept;
@@ -107,7 +104,8 @@ public final class StoredAnalysis {
                     .skip(kept == null ? 0 : kept.model.states())
                     .toArray())
             .put("Exact", ranking.gramians.report.exact)
-            .put("ProjectionError", ranking.gramians.report.projectionError).put("Gain", value(ranking.gramians.dcGain))
+            .put("ProjectionError", ranking.gramians.report.projectionError)
+            .put("Gain", value(ranking.gramians.dcGain))
             .put("Stable", ModelReplies.value(ranking.balancedPart()))
             .put("Unstable", kept == null ? NumericValue.empty() : ModelReplies.value(kept.model))
             .put("UnstableV", value(kept == null ? null : kept.bases.V))
@@ -147,16 +145,23 @@ public final class StoredAnalysis {
             || BalancedTruncation.elimination(settings) == Elimination.TRUNCATE);
   }
 
-  /** Returns null if bases are wanted, and info lacks a factor that they come from, or if it is too coarse for the orders. */
+  /**
+   * Returns null if bases are wanted, and info lacks a factor that they come from, or if it is too
+   * coarse for the orders.
+   */
   private @Nullable Ranking restore() {
     boolean bases = settings.get(Reduced.BASES, false) && Orders.areAsked(settings);
     boolean factors = bases || settings.get(BalancedTruncation.FACTORS, false);
     DenseMatrix Zc = factors ? factor("Rr") : null;
     DenseMatrix Zo = factors ? factor("Ro") : null;
     double[] values = Values.reals("info.Reuse.Values", field(reuse, "Values"));
-boolean projected = Values.of(GramianOptions.SOLVER, field(info, "Solver")) == Solver.STRUCTURE;
-if (bases && (Zc == null || Zo == null || projected)) { return null; }
-if (projected && !isFineEnough()) { return null; }
+    boolean projected = Values.of(GramianOptions.SOLVER, field(info, "Solver")) == Solver.STRUCTURE;
+    if (bases && (Zc == null || Zo == null || projected)) {
+      return null;
+    }
+    if (projected && !isFineEnough()) {
+      return null;
+    }
     StateSpace stable = system("Stable");
     DenseMatrix gain = matrix(reuse, "Gain");
     Rom kept =
@@ -168,13 +173,21 @@ if (projected && !isFineEnough()) { return null; }
       throw damaged();
     }
     boolean limited = !GramianOptions.intervals(settings).limitsNothing();
-if (projected) {
-  Gramians small = new Gramians(new StablePart(stable, kept), Zc, Zo, BalancedModel.of(stable, values), gain, report());
-  return new Ranking(model, Balancer.LYAPUNOV, () -> stable, small, limited);
-}
+    if (projected) {
+      Gramians small =
+          new Gramians(
+              new StablePart(stable, kept),
+              Zc,
+              Zo,
+              BalancedModel.of(stable, values),
+              gain,
+              report());
+      return new Ranking(model, Balancer.LYAPUNOV, () -> stable, small, limited);
+    }
     // The stored factors and bases are in the model's own states, and its proper part is not.
     Preparation units =
-        Pencils.hasInvertibleE(model.pencil()) ? Preparation.none(model) : Preparation.of(model); Split outer = ProperPart.after(units);
+        Pencils.hasInvertibleE(model.pencil()) ? Preparation.none(model) : Preparation.of(model);
+    Split outer = ProperPart.after(units);
     Model proper = outer.part();
     Zc = Zc == null ? null : units.restrict(Zc, false);
     Zo = Zo == null ? null : units.restrict(Zo, true);
@@ -193,18 +206,24 @@ if (projected) {
     return new Ranking(model, Balancer.LYAPUNOV, outer, gramians, limited);
   }
 
-  /** Says whether the projection of a structure serves the orders, and has left nothing algebraic aside. */
-private boolean isFineEnough() {
-  double[] values = Values.reals("info.HSV", field(info, "HSV"));
-  return Values.real("info.Index", field(info, "Index")) == 0 && projectionError() <= new StructureSolver.Target(values, Orders.leastBound(values, settings), settings).aim;
-}
+  /**
+   * Says whether the projection of a structure serves the orders, and has left nothing algebraic
+   * aside.
+   */
+  private boolean isFineEnough() {
+    double[] values = Values.reals("info.HSV", field(info, "HSV"));
+    return Values.real("info.Index", field(info, "Index")) == 0
+        && projectionError()
+            <= new StructureSolver.Target(values, Orders.leastBound(values, settings), settings)
+                .aim;
+  }
 
-private double projectionError() {
-  DenseMatrix error = matrix(reuse, "ProjectionError");
-  return error == null ? 0 : error.re(0, 0);
-}
+  private double projectionError() {
+    DenseMatrix error = matrix(reuse, "ProjectionError");
+    return error == null ? 0 : error.re(0, 0);
+  }
 
-private SolverReport report() {
+  private SolverReport report() {
     boolean converged = Values.flag("info.Converged", field(info, "Converged"));
     if (!converged) {
       Warnings.notConverged(
@@ -212,11 +231,12 @@ private SolverReport report() {
     }
     DenseMatrix quadrature = matrix(info, "QuadratureError");
     return new SolverReport(
-        Values.of(GramianOptions.SOLVER, field(info, "Solver")),
-        Values.flag("info.Reuse.Exact", field(reuse, "Exact")),
-        converged,
-        0,
-        quadrature == null ? Double.NaN : quadrature.re(0, 0)).withError(projectionError());
+            Values.of(GramianOptions.SOLVER, field(info, "Solver")),
+            Values.flag("info.Reuse.Exact", field(reuse, "Exact")),
+            converged,
+            0,
+            quadrature == null ? Double.NaN : quadrature.re(0, 0))
+        .withError(projectionError());
   }
 
   /** Returns Z from R = Z', without the zero rows with which a square R ends. */

@@ -1,10 +1,9 @@
 package org.rkmor.internal.sparse;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
@@ -265,27 +264,35 @@ public final class SparseMatrix implements LinearMap {
     return Collections.emptyList();
   }
 
-public SparseMatrix times(double factor) {
-  return new SparseMatrix(rows(), start, row, Arrays.stream(re).map(x -> factor * x).toArray(), im == null ? null : Arrays.stream(im).map(x -> factor * x).toArray());
-}
-
-/** Returns those columns of the identity. */
-public static SparseMatrix units(int size, int[] places) {
-  double[] ones = new double[places.length];
-  Arrays.fill(ones, 1);
-  return new SparseMatrix(size, IntStream.rangeClosed(0, places.length).toArray(), places, ones, null);
-}
-
-/** Returns the entries in those distinct rows and columns, in their order. */
-public SparseMatrix select(int[] chosenRows, int[] chosenColumns) {
-  int[] place = new int[rows()];
-  IntStream.range(0, chosenRows.length).forEach(k -> place[chosenRows[k]] = k + 1);
-  Triplets chosen = new Triplets(chosenRows.length, chosenColumns.length);
-  for (int j = 0; j < chosenColumns.length; j++) {
-    for (int k = start[chosenColumns[j]]; k < start[chosenColumns[j] + 1]; k++) {
-      if (place[row[k]] > 0 && (re[k] != 0 || imaginary(k) != 0)) { chosen.add(place[row[k]] - 1, j, re[k], imaginary(k)); }
-    }
+  public SparseMatrix times(double factor) {
+    return new SparseMatrix(
+        rows(),
+        start,
+        row,
+        Arrays.stream(re).map(x -> factor * x).toArray(),
+        im == null ? null : Arrays.stream(im).map(x -> factor * x).toArray());
   }
-  return chosen.build();
-}
+
+  /** Returns those columns of the identity. */
+  public static SparseMatrix units(int size, int[] places) {
+    double[] ones = new double[places.length];
+    Arrays.fill(ones, 1);
+    return new SparseMatrix(
+        size, IntStream.rangeClosed(0, places.length).toArray(), places, ones, null);
+  }
+
+  /** Returns the entries in those distinct rows and columns, in their order. */
+  public SparseMatrix select(int[] chosenRows, int[] chosenColumns) {
+    int[] place = new int[rows()];
+    IntStream.range(0, chosenRows.length).forEach(k -> place[chosenRows[k]] = k + 1);
+    Triplets chosen = new Triplets(chosenRows.length, chosenColumns.length);
+    for (int j = 0; j < chosenColumns.length; j++) {
+      for (int k = start[chosenColumns[j]]; k < start[chosenColumns[j] + 1]; k++) {
+        if (place[row[k]] > 0 && (re[k] != 0 || imaginary(k) != 0)) {
+          chosen.add(place[row[k]] - 1, j, re[k], imaginary(k));
+        }
+      }
+    }
+    return chosen.build();
+  }
 }

@@ -1,16 +1,19 @@
 package org.rkmor.internal.structure;
 
-import org.apache.commons.math3.util.MathArrays;
-import java.util.List;
-import org.rkmor.internal.runtime.Lists;
-import org.jspecify.annotations.Nullable;
-import org.rkmor.internal.sparse.SparseMatrix;
 import java.util.Arrays;
-import org.rkmor.internal.sparse.Triplets;
-import org.rkmor.internal.dense.Norms;
+import java.util.List;
 import java.util.Random;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.runtime.Lists;
+import org.rkmor.internal.sparse.SparseMatrix;
+import org.rkmor.internal.sparse.Triplets;
 
-/** A damping matrix as alpha M + beta K and a rest, such as a few dashpots. The factors are those that fit the most columns to rounding. */
+/**
+ * A damping matrix as alpha M + beta K and a rest, such as a few dashpots. The factors are those
+ * that fit the most columns to rounding.
+ */
 final class DampingFit {
   private static final int SAMPLES = 24;
 
@@ -50,7 +53,10 @@ final class DampingFit {
     long most = 0;
     for (int j : sampled) {
       for (double[] factors : candidates(j)) {
-        long votes = most == sampled.length || !(factors[0] >= 0 && factors[1] >= 0) ? 0 : Arrays.stream(sampled).filter(k -> fits(k, factors, null)).count();
+        long votes =
+            most == sampled.length || !(factors[0] >= 0 && factors[1] >= 0)
+                ? 0
+                : Arrays.stream(sampled).filter(k -> fits(k, factors, null)).count();
         best = votes > most ? factors : best;
         most = Math.max(most, votes);
       }
@@ -58,7 +64,9 @@ final class DampingFit {
     alpha = best[0];
     beta = best[1];
     Triplets left = new Triplets(n, n);
-    for (int j = 0; j < n; j++) { fits(j, best, left); }
+    for (int j = 0; j < n; j++) {
+      fits(j, best, left);
+    }
     SparseMatrix built = left.build();
     rest = built.re.length == 0 ? null : built;
   }
@@ -81,21 +89,34 @@ final class DampingFit {
     }
   }
 
-  /** Returns least-squares fits of a column, the simplest first, so that a factor which is only rounding stays 0. */
+  /**
+   * Returns least-squares fits of a column, the simplest first, so that a factor which is only
+   * rounding stays 0.
+   */
   private List<double[]> candidates(int j) {
     read(j);
     double[][] scaled = new double[3][];
-    Arrays.setAll(scaled, m -> Lists.doubles(count, k -> units[rows[k]] > 0 ? column[m][rows[k]] / units[rows[k]] : 0));
+    Arrays.setAll(
+        scaled,
+        m ->
+            Lists.doubles(
+                count, k -> units[rows[k]] > 0 ? column[m][rows[k]] / units[rows[k]] : 0));
     double[] m = scaled[0];
     double[] k = scaled[1];
     double[] d = scaled[2];
     double alpha = share(without(d, k), without(m, k));
     double beta = share(Lists.doubles(count, i -> d[i] - alpha * m[i]), k);
-    return Arrays.asList(new double[] {0, 0}, new double[] {share(d, m), 0}, new double[] {0, share(d, k)}, new double[] {alpha, beta});
+    return Arrays.asList(
+        new double[] {0, 0},
+        new double[] {share(d, m), 0},
+        new double[] {0, share(d, k)},
+        new double[] {alpha, beta});
   }
 
   private static double share(double[] x, double[] along) {
-    return x.length == 0 ? Double.NaN : MathArrays.linearCombination(x, along) / MathArrays.linearCombination(along, along);
+    return x.length == 0
+        ? Double.NaN
+        : MathArrays.linearCombination(x, along) / MathArrays.linearCombination(along, along);
   }
 
   private static double[] without(double[] x, double[] along) {
@@ -103,7 +124,10 @@ final class DampingFit {
     return Lists.doubles(x.length, i -> x[i] - share * along[i]);
   }
 
-  /** Says whether the factors leave only rounding of a column. What else they leave goes to the rest. */
+  /**
+   * Says whether the factors leave only rounding of a column. What else they leave goes to the
+   * rest.
+   */
   private boolean fits(int j, double[] factors, @Nullable Triplets left) {
     read(j);
     boolean fits = true;
@@ -112,7 +136,9 @@ final class DampingFit {
       double gap = column[2][i] - factors[0] * column[0][i] - factors[1] * column[1][i];
       if (!(Math.abs(gap) <= ROUNDING * (units[i] * units[j]))) {
         fits = false;
-        if (left != null) { left.add(i, j, gap, 0); }
+        if (left != null) {
+          left.add(i, j, gap, 0);
+        }
       }
     }
     return fits;

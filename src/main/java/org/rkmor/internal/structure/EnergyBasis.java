@@ -1,36 +1,43 @@
 package org.rkmor.internal.structure;
 
-import org.rkmor.internal.dense.Lu;
-import org.rkmor.internal.dense.DenseMatrix;
 import java.util.Arrays;
-import org.rkmor.internal.dense.HermitianEigen;
-import org.rkmor.internal.dense.Qr;
-import org.rkmor.internal.model.Bases;
-import org.rkmor.internal.runtime.Memory;
-import org.rkmor.internal.runtime.Format;
-import org.rkmor.internal.runtime.Lists;
 import org.jspecify.annotations.Nullable;
-import org.rkmor.internal.sparse.SparseMatrix;
+import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.HermitianEigen;
+import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Matrices;
-import org.rkmor.internal.runtime.Scope;
-import org.rkmor.internal.krylov.OrthonormalBasis;
-import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.dense.Qr;
+import org.rkmor.internal.krylov.OrthonormalBasis;
+import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Scaling;
+import org.rkmor.internal.runtime.Format;
+import org.rkmor.internal.runtime.Job;
+import org.rkmor.internal.runtime.Lists;
+import org.rkmor.internal.runtime.Memory;
+import org.rkmor.internal.runtime.Scope;
+import org.rkmor.internal.sparse.SparseMatrix;
 
 /**
- * Shapes W that are orthonormal in the energy of the {@link Stiffness}, each with the load P that holds it. So W' P = I, and no shape is ever multiplied by K, which would cancel the digits of the low modes.
+ * Shapes W that are orthonormal in the energy of the {@link Stiffness}, each with the load P that
+ * holds it. So W' P = I, and no shape is ever multiplied by K, which would cancel the digits of the
+ * low modes.
  *
- * <p>The leading shapes are closed: the deflections under their inertia and damping forces are in the basis too. What a model on those leaves out therefore lies in the others, the frontier, and can be measured on small matrices.
+ * <p>The leading shapes are closed: the deflections under their inertia and damping forces are in
+ * the basis too. What a model on those leaves out therefore lies in the others, the frontier, and
+ * can be measured on small matrices.
  */
 final class EnergyBasis {
   /** A load that is new by less than this share is rounding. */
   private static final double DEPENDENT = 1e-12;
 
-  /** The same for a dashpot, whose entries carry the rounding of the larger damping that was taken from them. */
-private static final double DEPENDENT_IN_REST = 1e-10;
+  /**
+   * The same for a dashpot, whose entries carry the rounding of the larger damping that was taken
+   * from them.
+   */
+  private static final double DEPENDENT_IN_REST = 1e-10;
 
-/** Shapes whose energies are further from orthogonal are mixed, and then solved for again. */
+  /** Shapes whose energies are further from orthogonal are mixed, and then solved for again. */
   private static final double WELL_APART = 1e-5;
 
   final Stiffness stiffness;
@@ -60,25 +67,43 @@ private static final double DEPENDENT_IN_REST = 1e-10;
     store = new Bases(none, none.copy());
   }
 
-  int size() { return size; }
+  int size() {
+    return size;
+  }
 
-  int closed() { return closed; }
+  int closed() {
+    return closed;
+  }
 
-  int frontier() { return size - closed; }
+  int frontier() {
+    return size - closed;
+  }
 
-  DenseMatrix shapes() { return store.V.columnRange(0, size); }
+  DenseMatrix shapes() {
+    return store.V.columnRange(0, size);
+  }
 
-  DenseMatrix loads() { return store.W.columnRange(0, size); }
+  DenseMatrix loads() {
+    return store.W.columnRange(0, size);
+  }
 
-  DenseMatrix mass() { return mass; }
+  DenseMatrix mass() {
+    return mass;
+  }
 
-  DenseMatrix damping() { return damping; }
+  DenseMatrix damping() {
+    return damping;
+  }
 
   /** Adds the deflections under these loads to the frontier, as far as they are new. */
-  void extend(DenseMatrix given) { extend(given, given.columns()); }
+  void extend(DenseMatrix given) {
+    extend(given, given.columns());
+  }
 
-/** The loads from that column on come from the rest of the damping. */
-private void extend(DenseMatrix given, int firstOfRest) { try (Scope scope = Scope.open()) { DenseMatrix P = newPart(given, firstOfRest);
+  /** The loads from that column on come from the rest of the damping. */
+  private void extend(DenseMatrix given, int firstOfRest) {
+    try (Scope scope = Scope.open()) {
+      DenseMatrix P = newPart(given, firstOfRest);
       for (int pass = 0; !P.isEmpty(); pass++) {
         Job.checkpoint();
         DenseMatrix W = stiffness.solve(P);
@@ -107,7 +132,8 @@ private void extend(DenseMatrix given, int firstOfRest) { try (Scope scope = Sco
     double[] inverse = Arrays.stream(stiffness.units).map(unit -> 1 / unit).toArray();
     DenseMatrix P = given.copy();
     Matrices.scaleRows(P, inverse);
-    P = OrthonormalBasis.unitColumns(P); P.columnRange(firstOfRest, P.columns() - firstOfRest).scale(DEPENDENT / DEPENDENT_IN_REST);
+    P = OrthonormalBasis.unitColumns(P);
+    P.columnRange(firstOfRest, P.columns() - firstOfRest).scale(DEPENDENT / DEPENDENT_IN_REST);
     Matrices.scaleRows(P, stiffness.units);
     for (int pass = 0; pass < 2; pass++) {
       P.subtractTimes(loads(), shapes().adjointTimes(P));
@@ -115,7 +141,11 @@ private void extend(DenseMatrix given, int firstOfRest) { try (Scope scope = Sco
     Matrices.scaleRows(P, inverse);
     Qr qr = Qr.pivoted(P);
     double largest = Norms.largestPart(qr.r());
-    P = qr.q().columnRange(0, largest <= DEPENDENT ? 0 : Math.min(P.rows() - size, qr.rank(DEPENDENT / largest)));
+    P =
+        qr.q()
+            .columnRange(
+                0,
+                largest <= DEPENDENT ? 0 : Math.min(P.rows() - size, qr.rank(DEPENDENT / largest)));
     Matrices.scaleRows(P, stiffness.units);
     P.subtractTimes(loads(), shapes().adjointTimes(P));
     return P;
@@ -130,15 +160,23 @@ private void extend(DenseMatrix given, int firstOfRest) { try (Scope scope = Sco
     DenseMatrix beside = shapes().adjointTimes(stiffness.M.times(W));
     mass = bordered(mass, beside, beside);
     beside = rest == null ? beside.times(0) : shapes().adjointTimes(rest.times(W));
-    damping = bordered(damping, beside, rest == null || symmetricRest ? beside : shapes().adjointTimes(rest.adjointTimes(W)));
+    damping =
+        bordered(
+            damping,
+            beside,
+            rest == null || symmetricRest ? beside : shapes().adjointTimes(rest.adjointTimes(W)));
   }
 
   private void reserve(int columns) {
     int n = store.V.rows();
     if (columns > store.V.columns()) {
       int room = Math.min(n, Math.max(2 * columns, 64));
-      Memory.require(16.0 * n * room, Format.fill("A basis of %s shapes of a structure with %s degrees of freedom", room, n));
-      Bases larger = new Bases(DenseMatrix.uninitialized(n, room, false), DenseMatrix.uninitialized(n, room, false));
+      Memory.require(
+          16.0 * n * room,
+          Format.fill("A basis of %s shapes of a structure with %s degrees of freedom", room, n));
+      Bases larger =
+          new Bases(
+              DenseMatrix.uninitialized(n, room, false), DenseMatrix.uninitialized(n, room, false));
       larger.W.columnRange(0, size).assign(loads());
       larger.V.columnRange(0, size).assign(shapes());
       larger.moveTo(owner);
@@ -159,7 +197,9 @@ private void extend(DenseMatrix given, int firstOfRest) { try (Scope scope = Sco
     return larger;
   }
 
-  void closeAll() { advance(frontier()); }
+  void closeAll() {
+    advance(frontier());
+  }
 
   /** Closes the span of independent combinations of the frontier. */
   void close(DenseMatrix directions) {
@@ -183,7 +223,15 @@ private void extend(DenseMatrix given, int firstOfRest) { try (Scope scope = Sco
       DenseMatrix W = shapes().columnRange(closed, count);
       closed += count;
       DenseMatrix inertia = stiffness.M.times(W);
-      extend(rest == null ? inertia : symmetricRest ? Matrices.beside(inertia, rest.times(W)) : Matrices.beside(inertia, rest.times(W), rest.adjointTimes(W)), count); } }
+      extend(
+          rest == null
+              ? inertia
+              : symmetricRest
+                  ? Matrices.beside(inertia, rest.times(W))
+                  : Matrices.beside(inertia, rest.times(W), rest.adjointTimes(W)),
+          count);
+    }
+  }
 
   /** The mixture of some shapes that makes their matrix of energies the identity. */
   private static final class Whitening {
@@ -193,14 +241,19 @@ private void extend(DenseMatrix given, int firstOfRest) { try (Scope scope = Sco
     final double least;
 
     Whitening(DenseMatrix energies) {
-      double[] scale = Lists.doubles(energies.rows(), i -> 1 / Math.sqrt(Math.abs(energies.re(i, i))));
+      double[] scale =
+          Lists.doubles(energies.rows(), i -> 1 / Math.sqrt(Math.abs(energies.re(i, i))));
       DenseMatrix G = energies.plus(energies.adjoint()).times(0.5);
       new Scaling(scale, scale).apply(G);
       HermitianEigen eigen = new HermitianEigen(G);
       least = Arrays.stream(eigen.values).min().orElse(1);
       factor = eigen.U;
       Matrices.scaleRows(factor, scale);
-      Matrices.scaleColumns(factor, Arrays.stream(eigen.values).map(value -> 1 / Math.sqrt(Math.max(value, Norms.EPS))).toArray());
+      Matrices.scaleColumns(
+          factor,
+          Arrays.stream(eigen.values)
+              .map(value -> 1 / Math.sqrt(Math.max(value, Norms.EPS)))
+              .toArray());
     }
   }
 }

@@ -1,11 +1,11 @@
 package org.rkmor.internal.structure;
 
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.StateSpace;
-import org.rkmor.internal.dense.DenseMatrix;
-import org.apache.commons.math3.complex.Complex;
-import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.runtime.Lists;
 
 /** Some modes of a {@link Projection}, and what the others add to the static gain. */
@@ -25,12 +25,24 @@ public final class KeptModes {
 
   /** Returns the static gain of the other modes. Rigid bodies have none. */
   public DenseMatrix staticGain() {
-    return all.Cp.adjointTimes(ModalModel.scaled(all.B, Lists.doubles(all.size(), i -> all.stiffness[i] == 0 || (i >= from && i < from + kept.size()) ? 0 : 1 / all.stiffness[i])));
+    return all.Cp.adjointTimes(
+        ModalModel.scaled(
+            all.B,
+            Lists.doubles(
+                all.size(),
+                i ->
+                    all.stiffness[i] == 0 || (i >= from && i < from + kept.size())
+                        ? 0
+                        : 1 / all.stiffness[i])));
   }
 
-  public List<Complex> poles() { return kept.poles(); }
+  public List<Complex> poles() {
+    return kept.poles();
+  }
 
-  public StateSpace firstOrder() { return kept.firstOrder(); }
+  public StateSpace firstOrder() {
+    return kept.firstOrder();
+  }
 
   public Bases bases() {
     DenseMatrix I = Matrices.identity(2 * kept.size());
@@ -40,6 +52,9 @@ public final class KeptModes {
   public Condensation secondOrder() {
     DenseMatrix weights = Matrices.identity(kept.size());
     Matrices.scaleColumns(weights, kept.units()[1]);
-    return Condensation.ofModes(projection.structure, projection.shapes(kept, weights), Lists.doubles(kept.size(), i -> kept.stiffness[i] / kept.mass[i]));
+    return Condensation.ofModes(
+        projection.structure,
+        projection.shapes(kept, weights),
+        Lists.doubles(kept.size(), i -> kept.stiffness[i] / kept.mass[i]));
   }
 }

@@ -1,31 +1,33 @@
 package org.rkmor.internal.structure;
 
-import org.rkmor.internal.dense.DenseMatrix;
-import org.rkmor.internal.sparse.Transversal;
-import org.rkmor.internal.model.SecondOrderModel;
-import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
-import org.rkmor.internal.model.Bases;
-import org.rkmor.internal.dense.Selection;
-import java.util.function.UnaryOperator;
-import org.rkmor.internal.dense.LinearMap;
-import java.util.List;
-import org.rkmor.internal.runtime.Lists;
-import org.rkmor.internal.sparse.SparseMatrix;
-import org.jspecify.annotations.Nullable;
-import org.rkmor.internal.sparse.Triplets;
-import org.rkmor.internal.runtime.Scope;
-import org.rkmor.internal.model.StateSpace;
-import org.rkmor.internal.model.Pencils;
-import java.util.Objects;
-import org.rkmor.internal.model.Scaling;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.LinearMap;
+import org.rkmor.internal.dense.Selection;
+import org.rkmor.internal.model.Bases;
+import org.rkmor.internal.model.Pencils;
+import org.rkmor.internal.model.Scaling;
+import org.rkmor.internal.model.SecondOrderModel;
+import org.rkmor.internal.model.StateSpace;
+import org.rkmor.internal.runtime.Lists;
+import org.rkmor.internal.runtime.Scope;
+import org.rkmor.internal.sparse.SparseMatrix;
+import org.rkmor.internal.sparse.Transversal;
+import org.rkmor.internal.sparse.Triplets;
 
 /**
- * The equations N q' = N v of a first-order model, which say that half of its states are the velocities of the others. With a diagonal N they may stand anywhere, in any units. Any other N must fill half of the rows, as in E = [D M; M 0] and A = [-K 0; 0 M].
+ * The equations N q' = N v of a first-order model, which say that half of its states are the
+ * velocities of the others. With a diagonal N they may stand anywhere, in any units. Any other N
+ * must fill half of the rows, as in E = [D M; M 0] and A = [-K 0; 0 M].
  */
 final class Kinematics {
   final SecondOrderModel model;
@@ -43,7 +45,13 @@ final class Kinematics {
   /** The part of the damping that stands in E. */
   private final SparseMatrix dampingInE;
 
-  private Kinematics(StateSpace system, SparseMatrix E, int[] rows, int[] positions, int[] velocities, double[] units) {
+  private Kinematics(
+      StateSpace system,
+      SparseMatrix E,
+      int[] rows,
+      int[] positions,
+      int[] velocities,
+      double[] units) {
     this.rows = rows;
     this.positions = positions;
     this.velocities = velocities;
@@ -54,23 +62,45 @@ final class Kinematics {
     dynamic = paired(others, A.select(others, positions), E.select(others, velocities));
     N = E.select(rows, positions);
     dampingInE = E.select(dynamic, positions);
-    UnaryOperator<SparseMatrix> onRates = X -> SparseMatrix.of(new Scaling(Scaling.identity(X.rows()).left, units).scaled(X));
+    UnaryOperator<SparseMatrix> onRates =
+        X -> SparseMatrix.of(new Scaling(Scaling.identity(X.rows()).left, units).scaled(X));
     SparseMatrix inA = onRates.apply(A.select(dynamic, velocities)).times(-1);
     SparseMatrix C = SparseMatrix.of(system.C);
     int[] outputs = Selection.all(system.outputs());
-    model = new SecondOrderModel(onRates.apply(E.select(dynamic, velocities)),
-        new SecondOrderModel.Damping(dampingInE.re.length == 0 ? inA : new Triplets(n, n).addBlock(0, 0, 1, inA).addBlock(0, 0, 1, dampingInE).build()),
-        A.select(dynamic, positions).times(-1), SparseMatrix.of(system.B).select(dynamic, Selection.all(system.inputs())), C.select(outputs, positions), onRates.apply(C.select(outputs, velocities)), system.D, system.sampleTime);
+    model =
+        new SecondOrderModel(
+            onRates.apply(E.select(dynamic, velocities)),
+            new SecondOrderModel.Damping(
+                dampingInE.re.length == 0
+                    ? inA
+                    : new Triplets(n, n)
+                        .addBlock(0, 0, 1, inA)
+                        .addBlock(0, 0, 1, dampingInE)
+                        .build()),
+            A.select(dynamic, positions).times(-1),
+            SparseMatrix.of(system.B).select(dynamic, Selection.all(system.inputs())),
+            C.select(outputs, positions),
+            onRates.apply(C.select(outputs, velocities)),
+            system.D,
+            system.sampleTime);
   }
 
   /** Returns null if the model has no such equations. */
   static @Nullable Kinematics of(StateSpace system) {
-    if (system.states() % 2 != 0 || system.states() == 0 || system.A.isComplex() || (system.E != null && system.E.isComplex())) { return null; }
-    SparseMatrix E = system.E == null ? SparseMatrix.identity(system.states()) : SparseMatrix.of(system.E);
+    if (system.states() % 2 != 0
+        || system.states() == 0
+        || system.A.isComplex()
+        || (system.E != null && system.E.isComplex())) {
+      return null;
+    }
+    SparseMatrix E =
+        system.E == null ? SparseMatrix.identity(system.states()) : SparseMatrix.of(system.E);
     BitSet driven = new BitSet();
     system.B.forEachNonzero((i, j, re, im) -> driven.set(i));
     Kinematics found = diagonal(system, E, driven);
-    for (int choice = 0; found == null && choice < 4; choice++) { found = inHalves(system, E, driven, choice / 2, choice % 2); }
+    for (int choice = 0; found == null && choice < 4; choice++) {
+      found = inHalves(system, E, driven, choice / 2, choice % 2);
+    }
     return found;
   }
 
@@ -88,28 +118,55 @@ final class Kinematics {
     BitSet taken = new BitSet();
     List<Integer> found = new ArrayList<>();
     for (int i = 0; i < inE.length; i++) {
-      if (!driven.get(i) && inE[i] >= 0 && inA[i] >= 0 && inE[i] != inA[i] && !taken.get(inE[i]) && !taken.get(inA[i])) {
+      if (!driven.get(i)
+          && inE[i] >= 0
+          && inA[i] >= 0
+          && inE[i] != inA[i]
+          && !taken.get(inE[i])
+          && !taken.get(inA[i])) {
         taken.set(inE[i]);
         taken.set(inA[i]);
         found.add(i);
       }
     }
-    int[] rows = found.stream().sorted(Comparator.comparingInt(i -> inE[i])).mapToInt(i -> i).toArray();
-    return 2 * rows.length < inE.length ? null : new Kinematics(system, E, rows, Arrays.stream(rows).map(i -> inE[i]).toArray(), Arrays.stream(rows).map(i -> inA[i]).toArray(),
-        Lists.doubles(rows.length, k -> E.get(rows[k], inE[rows[k]]).getReal() / system.A.get(rows[k], inA[rows[k]]).getReal()));
+    int[] rows =
+        found.stream().sorted(Comparator.comparingInt(i -> inE[i])).mapToInt(i -> i).toArray();
+    return 2 * rows.length < inE.length
+        ? null
+        : new Kinematics(
+            system,
+            E,
+            rows,
+            Arrays.stream(rows).map(i -> inE[i]).toArray(),
+            Arrays.stream(rows).map(i -> inA[i]).toArray(),
+            Lists.doubles(
+                rows.length,
+                k ->
+                    E.get(rows[k], inE[rows[k]]).getReal()
+                        / system.A.get(rows[k], inA[rows[k]]).getReal()));
   }
 
-  private static @Nullable Kinematics inHalves(StateSpace system, SparseMatrix E, BitSet driven, int rowHalf, int positionHalf) {
+  private static @Nullable Kinematics inHalves(
+      StateSpace system, SparseMatrix E, BitSet driven, int rowHalf, int positionHalf) {
     int n = system.states() / 2;
     IntFunction<int[]> half = k -> IntStream.range(k * n, (k + 1) * n).toArray();
     int[] rows = half.apply(rowHalf);
     int[] positions = half.apply(positionHalf);
     int[] velocities = half.apply(1 - positionHalf);
-    if (Arrays.stream(rows).anyMatch(driven::get) || !isEmpty(E, rowHalf, 1 - positionHalf) || !isEmpty(system.A, rowHalf, positionHalf)) { return null; }
+    if (Arrays.stream(rows).anyMatch(driven::get)
+        || !isEmpty(E, rowHalf, 1 - positionHalf)
+        || !isEmpty(system.A, rowHalf, positionHalf)) {
+      return null;
+    }
     SparseMatrix N = E.select(rows, positions);
     SparseMatrix other = SparseMatrix.of(system.A).select(rows, velocities);
     try (Scope scope = Scope.open()) {
-      if (!Arrays.equals(N.start, other.start) || !Arrays.equals(N.row, other.row) || !Arrays.equals(N.re, other.re) || Pencils.factorAlone(N) == null) { return null; }
+      if (!Arrays.equals(N.start, other.start)
+          || !Arrays.equals(N.row, other.row)
+          || !Arrays.equals(N.re, other.re)
+          || Pencils.factorAlone(N) == null) {
+        return null;
+      }
     }
     return new Kinematics(system, E, rows, positions, velocities, Scaling.identity(n).left);
   }
@@ -127,9 +184,13 @@ final class Kinematics {
     return IntStream.range(0, 2 * rows.length).filter(i -> !taken.get(i)).toArray();
   }
 
-  /** Puts the equation of each node in its place. In a definite matrix, the diagonal has the largest product of all choices. */
+  /**
+   * Puts the equation of each node in its place. In a definite matrix, the diagonal has the largest
+   * product of all choices.
+   */
   private static int[] paired(int[] rows, SparseMatrix K, SparseMatrix M) {
-    int[] places = K.isSymmetric() && M.isSymmetric() ? Selection.all(rows.length) : Transversal.of(M);
+    int[] places =
+        K.isSymmetric() && M.isSymmetric() ? Selection.all(rows.length) : Transversal.of(M);
     places = places == null ? Transversal.of(K) : places;
     return places == null ? rows : Arrays.stream(places).map(k -> rows[k]).toArray();
   }
@@ -139,11 +200,20 @@ final class Kinematics {
     int size = 2 * rows.length;
     DenseMatrix kinematic = upper.W.minus(dampingInE.adjointTimes(lower.W));
     return new Bases(
-        SparseMatrix.units(size, rows).times(kinematic.isEmpty() ? kinematic : Objects.requireNonNull(Pencils.factorAlone(N)).solveAdjoint(kinematic)).plus(SparseMatrix.units(size, dynamic).times(lower.W)),
-        SparseMatrix.units(size, positions).times(upper.V).plus(SparseMatrix.units(size, velocities).times(ModalModel.scaled(lower.V, units))));
+        SparseMatrix.units(size, rows)
+            .times(
+                kinematic.isEmpty()
+                    ? kinematic
+                    : Objects.requireNonNull(Pencils.factorAlone(N)).solveAdjoint(kinematic))
+            .plus(SparseMatrix.units(size, dynamic).times(lower.W)),
+        SparseMatrix.units(size, positions)
+            .times(upper.V)
+            .plus(SparseMatrix.units(size, velocities).times(ModalModel.scaled(lower.V, units))));
   }
 
-Bases displacements(Bases bases) {
-  return new Bases(Selection.of(bases.W, dynamic, Selection.all(bases.W.columns())), Selection.of(bases.V, positions, Selection.all(bases.V.columns())));
-}
+  Bases displacements(Bases bases) {
+    return new Bases(
+        Selection.of(bases.W, dynamic, Selection.all(bases.W.columns())),
+        Selection.of(bases.V, positions, Selection.all(bases.V.columns())));
+  }
 }

@@ -1,36 +1,37 @@
 package org.rkmor.internal.structure;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
-
-import org.rkmor.internal.model.Split;
-import org.rkmor.internal.dense.DenseMatrix;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.Factorization;
+import org.rkmor.internal.dense.Matrices;
+import org.rkmor.internal.dense.Selection;
 import org.rkmor.internal.dense.Svd;
 import org.rkmor.internal.descriptor.ProperPart;
-import org.rkmor.internal.dense.Selection;
+import org.rkmor.internal.krylov.OrthonormalBasis;
+import org.rkmor.internal.model.Bases;
 import org.rkmor.internal.model.Model;
-import java.util.List;
+import org.rkmor.internal.model.Pencils;
+import org.rkmor.internal.model.Polynomial;
+import org.rkmor.internal.model.Split;
+import org.rkmor.internal.runtime.Job;
 import org.rkmor.internal.runtime.Lists;
 import org.rkmor.internal.runtime.Scope;
-import org.rkmor.internal.krylov.OrthonormalBasis;
-import org.rkmor.internal.model.Pencils;
-import java.util.Objects;
-import org.rkmor.internal.dense.Factorization;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import org.rkmor.internal.model.Bases;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.sparse.SparseMatrix;
-import org.rkmor.internal.dense.Matrices;
-import java.util.HashMap;
-import org.rkmor.internal.runtime.Job;
-import java.util.Comparator;
-import org.rkmor.internal.model.Polynomial;
 
 /**
- * A structure on a basis that grows where its error is. It starts from the rigid bodies and the static deflections of the ports, and goes on as the block Lanczos method does. So it takes the modes that the ports see, however high, and no others.
+ * A structure on a basis that grows where its error is. It starts from the rigid bodies and the
+ * static deflections of the ports, and goes on as the block Lanczos method does. So it takes the
+ * modes that the ports see, however high, and no others.
  */
 public final class Projection {
   /** Each round adds this share of shapes before the error is measured again. */
@@ -89,10 +90,14 @@ public final class Projection {
   /** A load on a massless node moves it at once. No number of modes would give that exactly. */
   private void startWithoutMass(DenseMatrix given) {
     int[] nodes = structure.massless();
-    DenseMatrix loads = OrthonormalBasis.span(Selection.of(given, nodes, Selection.all(given.columns())));
+    DenseMatrix loads =
+        OrthonormalBasis.span(Selection.of(given, nodes, Selection.all(given.columns())));
     if (!loads.isEmpty()) {
       SparseMatrix places = SparseMatrix.units(structure.size(), nodes);
-      DenseMatrix shapes = places.times(Objects.requireNonNull(Pencils.factorAlone(structure.K.select(nodes, nodes))).solve(loads));
+      DenseMatrix shapes =
+          places.times(
+              Objects.requireNonNull(Pencils.factorAlone(structure.K.select(nodes, nodes)))
+                  .solve(loads));
       basis.start(shapes, structure.K.times(shapes));
     }
   }
@@ -116,9 +121,13 @@ public final class Projection {
   }
 
   /** Returns the error of the present model. What it allocates belongs to the current scope. */
-  public ResponseError error() { return new ResponseError(model(), basis); }
+  public ResponseError error() {
+    return new ResponseError(model(), basis);
+  }
 
-  public int factorizations() { return basis.stiffness.factorizations(); }
+  public int factorizations() {
+    return basis.stiffness.factorizations();
+  }
 
   /** Takes every shape, as only a small structure can afford. */
   void complete() {
@@ -130,24 +139,34 @@ public final class Projection {
   }
 
   /** Counts the rigid and the buckled modes, which come first. */
-public int looseModes() { return loose.buckled + loose.rigid; }
+  public int looseModes() {
+    return loose.buckled + loose.rigid;
+  }
 
-/** Closes the deflections under the inertia of some motions. Says whether any was new. */
-boolean seed(DenseMatrix motions) {
-  forgetModel();
-  int known = basis.frontier();
-  Matrices.scaleRows(motions, Arrays.stream(basis.stiffness.units).map(unit -> 1 / unit).toArray());
-  basis.extend(structure.M.times(motions));
-  int fresh = basis.frontier() - known;
-  width = Math.max(width, fresh);
-  if (fresh > 0) { basis.close(Matrices.identity(basis.frontier()).columnRange(known, fresh)); }
-  return fresh > 0;
-}
+  /** Closes the deflections under the inertia of some motions. Says whether any was new. */
+  boolean seed(DenseMatrix motions) {
+    forgetModel();
+    int known = basis.frontier();
+    Matrices.scaleRows(
+        motions, Arrays.stream(basis.stiffness.units).map(unit -> 1 / unit).toArray());
+    basis.extend(structure.M.times(motions));
+    int fresh = basis.frontier() - known;
+    width = Math.max(width, fresh);
+    if (fresh > 0) {
+      basis.close(Matrices.identity(basis.frontier()).columnRange(known, fresh));
+    }
+    return fresh > 0;
+  }
 
-/** Takes a round of steps from directions in the frontier. The rest of the damping counts by that factor beside the mass. */
-void follow(DenseMatrix directions, double ofRest) { round(directions, ofRest, null); }
+  /**
+   * Takes a round of steps from directions in the frontier. The rest of the damping counts by that
+   * factor beside the mass.
+   */
+  void follow(DenseMatrix directions, double ofRest) {
+    round(directions, ofRest, null);
+  }
 
-/** What a caller needs of the response. */
+  /** What a caller needs of the response. */
   public interface Demand {
     List<Double> frequencies(ResponseError error);
 
@@ -155,29 +174,53 @@ void follow(DenseMatrix directions, double ofRest) { round(directions, ofRest, n
     DoubleUnaryOperator allowed(ResponseError error);
   }
 
-  /** Grows until the error over the bands is allowed, or to that many shapes, and returns it. No bands stand for all frequencies. */
-public double grow(List<double[]> bands, DoubleSupplier allowed, int most) {
-  Demand demand = new Demand() {
-    @Override public List<Double> frequencies(ResponseError error) { return error.candidates(bands); }
+  /**
+   * Grows until the error over the bands is allowed, or to that many shapes, and returns it. No
+   * bands stand for all frequencies.
+   */
+  public double grow(List<double[]> bands, DoubleSupplier allowed, int most) {
+    Demand demand =
+        new Demand() {
+          @Override
+          public List<Double> frequencies(ResponseError error) {
+            return error.candidates(bands);
+          }
 
-    @Override public DoubleUnaryOperator allowed(ResponseError error) {
-      double limit = allowed.getAsDouble();
-      return frequency -> limit;
-    }
-  };
-  return grow(demand, most).stream().mapToDouble(sample -> sample.error).max().orElse(0);
-}
+          @Override
+          public DoubleUnaryOperator allowed(ResponseError error) {
+            double limit = allowed.getAsDouble();
+            return frequency -> limit;
+          }
+        };
+    return grow(demand, most).stream().mapToDouble(sample -> sample.error).max().orElse(0);
+  }
 
-public boolean canGrow() { return basis.frontier() > 0 ; }
+  public boolean canGrow() {
+    return basis.frontier() > 0;
+  }
 
-/** Returns how far rounding the entries of K moves the response at the resonances. No further shape would lessen that, and a direct solve errs as much. */
-public double rounding() {
-  ModalModel modal = model();
-  double lowest = modal.lowest();
-  return IntStream.range(0, modal.size()).filter(i -> modal.critical(i) > 0 && modal.damping(i) > 0).mapToDouble(i -> modal.peak(i) * loose.ofData * Math.pow(lowest / modal.frequency(i), 2) * Math.max(1, modal.critical(i) / modal.damping(i))).max().orElse(0);
-}
+  /**
+   * Returns how far rounding the entries of K moves the response at the resonances. No further
+   * shape would lessen that, and a direct solve errs as much.
+   */
+  public double rounding() {
+    ModalModel modal = model();
+    double lowest = modal.lowest();
+    return IntStream.range(0, modal.size())
+        .filter(i -> modal.critical(i) > 0 && modal.damping(i) > 0)
+        .mapToDouble(
+            i ->
+                modal.peak(i)
+                    * loose.ofData
+                    * Math.pow(lowest / modal.frequency(i), 2)
+                    * Math.max(1, modal.critical(i) / modal.damping(i)))
+        .max()
+        .orElse(0);
+  }
 
-/** Grows until the demand is met, or to that many shapes. Returns the samples of the last model. */
+  /**
+   * Grows until the demand is met, or to that many shapes. Returns the samples of the last model.
+   */
   public List<ResponseError.Sample> grow(Demand demand, int most) {
     for (double before = Double.POSITIVE_INFINITY; ; ) {
       try (Scope scope = Scope.open()) {
@@ -185,56 +228,92 @@ public double rounding() {
         DoubleUnaryOperator allowed = demand.allowed(error);
         List<ResponseError.Sample> samples = Lists.map(demand.frequencies(error), error::at);
         Map<ResponseError.Sample, Double> excess = new HashMap<>();
-        samples.forEach(sample -> excess.put(sample, sample.error == 0 ? 0 : sample.error / allowed.applyAsDouble(sample.frequency)));
-        List<ResponseError.Sample> worst = samples.stream().filter(sample -> excess.getOrDefault(sample, 0.0) > 1 ).sorted(Comparator.comparingDouble(sample -> -excess.getOrDefault(sample, 0.0))).limit(GUIDES).collect(Collectors.toList());
-        if (worst.isEmpty() || basis.closed() >= most || basis.frontier() == 0) { return samples; }
+        samples.forEach(
+            sample ->
+                excess.put(
+                    sample,
+                    sample.error == 0
+                        ? 0
+                        : sample.error / allowed.applyAsDouble(sample.frequency)));
+        List<ResponseError.Sample> worst =
+            samples.stream()
+                .filter(sample -> excess.getOrDefault(sample, 0.0) > 1)
+                .sorted(Comparator.comparingDouble(sample -> -excess.getOrDefault(sample, 0.0)))
+                .limit(GUIDES)
+                .collect(Collectors.toList());
+        if (worst.isEmpty() || basis.closed() >= most || basis.frontier() == 0) {
+          return samples;
+        }
         ResponseError.Sample first = worst.get(0);
         double largest = excess.getOrDefault(first, 0.0);
         Job.progress("Shapes of the structure", basis.closed(), largest);
         Factorization shifted = shiftedFor(first.rate.abs(), largest > before / 2);
         before = largest;
-        round(Matrices.beside(basis.frontier(), Lists.map(worst, sample -> sample.directions)), first.frequency / Math.hypot(1, structure.beta * first.frequency) / first.rate.abs(), shifted);
+        round(
+            Matrices.beside(basis.frontier(), Lists.map(worst, sample -> sample.directions)),
+            first.frequency / Math.hypot(1, structure.beta * first.frequency) / first.rate.abs(),
+            shifted);
       }
     }
   }
 
   /**
-   * Returns factors for a rate far above the converged modes, or null. New ones are worth their time once as much has gone into solves that no longer gain.
+   * Returns factors for a rate far above the converged modes, or null. New ones are worth their
+   * time once as much has gone into solves that no longer gain.
    */
   private @Nullable Factorization shiftedFor(double wanted, boolean stalls) {
     ModalModel modal = model();
-    double converged = IntStream.range(0, modal.size()).filter(i -> modal.residual(i) > 0.01).mapToDouble(i -> 1 / modal.mass[i]).findFirst().orElse(Double.POSITIVE_INFINITY);
+    double converged =
+        IntStream.range(0, modal.size())
+            .filter(i -> modal.residual(i) > 0.01)
+            .mapToDouble(i -> 1 / modal.mass[i])
+            .findFirst()
+            .orElse(Double.POSITIVE_INFINITY);
     double rate = Math.min(wanted, basis.stiffness.fastest);
-    if (rate < REACH * converged) { return null; }
-    if (stalls && (rate > REACH * farRate || rate < farRate / REACH) && secondsSinceFactoring >= basis.stiffness.cost().factorSeconds()) {
-      if (far != null) { far.free(); }
+    if (rate < REACH * converged) {
+      return null;
+    }
+    if (stalls
+        && (rate > REACH * farRate || rate < farRate / REACH)
+        && secondsSinceFactoring >= basis.stiffness.cost().factorSeconds()) {
+      if (far != null) {
+        far.free();
+      }
       far = basis.stiffness.factor(rate);
       farRate = rate;
       secondsSinceFactoring = 0;
-      if (far != null) { far.moveTo(owner); }
+      if (far != null) {
+        far.moveTo(owner);
+      }
     }
     return rate <= REACH * farRate && rate >= farRate / REACH ? far : null;
   }
 
-/** Closes the leading directions, and then those into which they leak. */
-private void round(DenseMatrix start, double ofRest, @Nullable Factorization shifted) {
-  int goal = basis.closed() + Math.max(LEAST_GROWTH, (int) (GROWTH * basis.closed()));
-  DenseMatrix directions = start;
-  while (basis.closed() < goal && basis.frontier() > 0) {
-    int from = basis.closed();
-    step(leading(directions), shifted);
-    directions = Matrices.beside(leak(basis.mass(), from), leak(basis.damping(), from).times(ofRest), leak(basis.damping().adjoint(), from).times(ofRest));
+  /** Closes the leading directions, and then those into which they leak. */
+  private void round(DenseMatrix start, double ofRest, @Nullable Factorization shifted) {
+    int goal = basis.closed() + Math.max(LEAST_GROWTH, (int) (GROWTH * basis.closed()));
+    DenseMatrix directions = start;
+    while (basis.closed() < goal && basis.frontier() > 0) {
+      int from = basis.closed();
+      step(leading(directions), shifted);
+      directions =
+          Matrices.beside(
+              leak(basis.mass(), from),
+              leak(basis.damping(), from).times(ofRest),
+              leak(basis.damping().adjoint(), from).times(ofRest));
+    }
+    forgetModel();
   }
-  forgetModel();
-}
-
 
   private DenseMatrix leak(DenseMatrix X, int from) {
     return X.block(basis.closed(), from, basis.frontier(), basis.closed() - from);
   }
 
   private DenseMatrix leading(DenseMatrix directions) {
-    if (directions.isEmpty()) { return Matrices.identity(directions.rows()); } Svd svd = Svd.of(directions);
+    if (directions.isEmpty()) {
+      return Matrices.identity(directions.rows());
+    }
+    Svd svd = Svd.of(directions);
     return svd.U.columnRange(0, Math.max(1, Math.min(width, svd.rank(MINOR))));
   }
 
@@ -242,8 +321,11 @@ private void round(DenseMatrix start, double ofRest, @Nullable Factorization shi
     try (Scope scope = Scope.open()) {
       DenseMatrix closing = directions;
       if (shifted != null) {
-        // The new shapes are the old ones less a deflection under their own inertia, so the basis holds them once it has that.
-        DenseMatrix shapes = shifted.solve(basis.loads().columnRange(basis.closed(), basis.frontier()).times(directions));
+        // The new shapes are the old ones less a deflection under their own inertia, so the basis
+        // holds them once it has that.
+        DenseMatrix shapes =
+            shifted.solve(
+                basis.loads().columnRange(basis.closed(), basis.frontier()).times(directions));
         basis.extend(structure.M.times(shapes));
         closing = basis.loads().columnRange(basis.closed(), basis.frontier()).adjointTimes(shapes);
       }
@@ -252,17 +334,29 @@ private void round(DenseMatrix start, double ofRest, @Nullable Factorization shi
     }
   }
 
-  /** Returns the split whose part is the present model without its algebraic states. The basis must not grow further. */
+  /**
+   * Returns the split whose part is the present model without its algebraic states. The basis must
+   * not grow further.
+   */
   public Split split() {
     ModalModel modal = model();
     Split proper = ProperPart.of(modal.firstOrder());
     Polynomial own = proper.polynomial();
     return new Split() {
-      @Override public Model part() { return proper.part(); }
+      @Override
+      public Model part() {
+        return proper.part();
+      }
 
-      @Override public Polynomial polynomial() { return new Polynomial(Math.max(own.index, structure.index()), own.coefficients); }
+      @Override
+      public Polynomial polynomial() {
+        return new Polynomial(Math.max(own.index, structure.index()), own.coefficients);
+      }
 
-      @Override public Bases lift(Bases bases) { return Projection.this.lift(modal, proper.lift(bases)); }
+      @Override
+      public Bases lift(Bases bases) {
+        return Projection.this.lift(modal, proper.lift(bases));
+      }
     };
   }
 
@@ -272,10 +366,18 @@ private void round(DenseMatrix start, double ofRest, @Nullable Factorization shi
       int r = modal.size();
       double[][] units = modal.units();
       double[] inverse = Arrays.stream(units[0]).map(unit -> 1 / unit).toArray();
-      DenseMatrix kinematic = basis.loads().columnRange(0, modal.vectors.rows()).times(modal.vectors.times(ModalModel.scaled(bases.W.rowRange(0, r), inverse)));
-      return scope.keep(structure.form.lift(
-          new Bases(kinematic, shapes(modal, ModalModel.scaled(bases.V.rowRange(0, r), units[0]))),
-          new Bases(shapes(modal, ModalModel.scaled(bases.W.rowRange(r, r), units[1])), shapes(modal, ModalModel.scaled(bases.V.rowRange(r, r), units[1])))));
+      DenseMatrix kinematic =
+          basis
+              .loads()
+              .columnRange(0, modal.vectors.rows())
+              .times(modal.vectors.times(ModalModel.scaled(bases.W.rowRange(0, r), inverse)));
+      return scope.keep(
+          structure.form.lift(
+              new Bases(
+                  kinematic, shapes(modal, ModalModel.scaled(bases.V.rowRange(0, r), units[0]))),
+              new Bases(
+                  shapes(modal, ModalModel.scaled(bases.W.rowRange(r, r), units[1])),
+                  shapes(modal, ModalModel.scaled(bases.V.rowRange(r, r), units[1])))));
     }
   }
 

@@ -1,16 +1,19 @@
 package org.rkmor.internal.structure;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
-import org.rkmor.internal.model.SecondOrderModel;
-import org.jspecify.annotations.Nullable;
-import org.rkmor.internal.sparse.SparseMatrix;
-import java.util.Arrays;
 import org.rkmor.internal.dense.Matrices;
-import java.util.stream.IntStream;
 import org.rkmor.internal.model.Model;
+import org.rkmor.internal.model.SecondOrderModel;
+import org.rkmor.internal.sparse.SparseMatrix;
 
-/** A real second-order model in continuous time whose M and K are symmetric. Its damping may be anything. */
+/**
+ * A real second-order model in continuous time whose M and K are symmetric. Its damping may be
+ * anything.
+ */
 public final class Structure {
   public final SecondOrderForm form;
   final SparseMatrix M;
@@ -38,32 +41,55 @@ public final class Structure {
   /** Returns null for any other model. */
   public static @Nullable Structure of(Model model) {
     SecondOrderForm form = model.isDiscrete() ? null : SecondOrderForm.of(model);
-    if (form == null || form.model.isComplex() || form.model.states() == 0) { return null; }
+    if (form == null || form.model.isComplex() || form.model.states() == 0) {
+      return null;
+    }
     SparseMatrix M = Symmetrizer.mean(SparseMatrix.of(form.model.M));
     SparseMatrix K = M == null ? null : Symmetrizer.mean(SparseMatrix.of(form.model.K));
-    return M == null || K == null || IntStream.range(0, M.rows()).anyMatch(i -> M.get(i, i).getReal() < 0) ? null : new Structure(form, M, K);
+    return M == null
+            || K == null
+            || IntStream.range(0, M.rows()).anyMatch(i -> M.get(i, i).getReal() < 0)
+        ? null
+        : new Structure(form, M, K);
   }
 
-  public int size() { return K.rows(); }
+  public int size() {
+    return K.rows();
+  }
 
   /** Says whether each mode of M and K moves on its own. */
-  public boolean isProportional() { return rest == null; }
+  public boolean isProportional() {
+    return rest == null;
+  }
 
   /** Says whether nothing takes energy out. Gyroscopic forces do not. */
   public boolean isUndamped() {
-    return alpha == 0 && beta == 0 && ratio == 0 && (rest == null || IntStream.range(0, size()).allMatch(i -> rest.get(i, i).getReal() == 0));
+    return alpha == 0
+        && beta == 0
+        && ratio == 0
+        && (rest == null
+            || IntStream.range(0, size()).allMatch(i -> rest.get(i, i).getReal() == 0));
   }
 
-  int[] massless() { return IntStream.range(0, size()).filter(i -> M.get(i, i).getReal() == 0).toArray(); }
+  int[] massless() {
+    return IntStream.range(0, size()).filter(i -> M.get(i, i).getReal() == 0).toArray();
+  }
 
-  /** Returns the index of the first-order form: a massless node is algebraic, and its velocity too unless it is damped. */
+  /**
+   * Returns the index of the first-order form: a massless node is algebraic, and its velocity too
+   * unless it is damped.
+   */
   public int index() {
-    return Arrays.stream(massless()).map(i -> beta > 0 || (rest != null && rest.get(i, i).getReal() != 0) ? 1 : 2).max().orElse(0);
+    return Arrays.stream(massless())
+        .map(i -> beta > 0 || (rest != null && rest.get(i, i).getReal() != 0) ? 1 : 2)
+        .max()
+        .orElse(0);
   }
 
   /** Returns [B Cp' Cv']. */
   DenseMatrix ports() {
     SecondOrderModel model = form.model;
-    return Matrices.beside(model.loads.toDense(), model.Cp.adjoint().toDense(), model.Cv.adjoint().toDense());
+    return Matrices.beside(
+        model.loads.toDense(), model.Cp.adjoint().toDense(), model.Cv.adjoint().toDense());
   }
 }

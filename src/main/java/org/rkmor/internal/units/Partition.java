@@ -1,7 +1,5 @@
 package org.rkmor.internal.units;
 
-import org.rkmor.internal.sparse.SparseMatrix;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -10,7 +8,7 @@ import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Selection;
-import org.rkmor.internal.sparse.Triplets;
+import org.rkmor.internal.sparse.SparseMatrix;
 
 /** The states, or the equations, of a model, sorted by what supports do to them. */
 final class Partition {

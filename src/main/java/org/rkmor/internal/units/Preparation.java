@@ -28,11 +28,24 @@ public final class Preparation implements Split {
 
   /** A model that is prepared already is left as it is, at no cost. */
   public static Preparation of(Model model) {
+    return of(model, StateUnits.TOLERATED_LOSS);
+  }
+
+  /**
+   * The same for work at single points, which may lie so far down a response that it has no digit
+   * to spare for the given units.
+   */
+  public static Preparation strictly(Model model) {
+    return of(model, 1);
+  }
+
+  private static Preparation of(Model model, double toleratedLoss) {
     if (model.matrices().isPrepared()) {
       return none(model);
     }
     Supports supports = Supports.of(model);
-    Preparation preparation = new Preparation(supports, StateUnits.of(supports.part().matrices()));
+    Preparation preparation =
+        new Preparation(supports, StateUnits.of(supports.part().matrices(), toleratedLoss));
     preparation.part().matrices().markPrepared();
     return preparation;
   }

@@ -55,16 +55,20 @@ public final class StateUnits {
    * similarity.
    */
   public static Scaling of(StateSpace system) {
+    return of(system, TOLERATED_LOSS);
+  }
+
+  static Scaling of(StateSpace system, double toleratedLoss) {
     try (Scope scope = Scope.open()) {
       Scaling evident = EvidentUnits.of(system);
-      return evident != null ? evident : new StateUnits(system, 0).choose();
+      return evident != null ? evident : new StateUnits(system, 0).choose(toleratedLoss);
     }
   }
 
   /** The same for the poles from that rate up, where the slower ones are set apart. */
   public static Scaling above(StateSpace system, double rate) {
     try (Scope scope = Scope.open()) {
-      return new StateUnits(system, rate).choose();
+      return new StateUnits(system, rate).choose(TOLERATED_LOSS);
     }
   }
 
@@ -77,7 +81,7 @@ public final class StateUnits {
    * Takes the first that is nearly the best: the given units, ones that keep a symmetry, the fitted
    * ones.
    */
-  private Scaling choose() {
+  private Scaling choose(double toleratedLoss) {
     Scaling given = Scaling.identity(x.length);
     double[] right = UnitFit.even(x, Ny, level);
     double[] left = UnitFit.even(y, Nx, level);
@@ -88,7 +92,7 @@ public final class StateUnits {
                 Lists.doubles(
                     x.length, i -> Scaling.factor(Math.sqrt(right[i]) / Math.sqrt(left[i]))));
     double enough = TOLERATED_LOSS * loss(fitted);
-    if (!(loss(given) > enough)) {
+    if (!(loss(given) > toleratedLoss * loss(fitted))) {
       return given;
     }
     double[] shared =

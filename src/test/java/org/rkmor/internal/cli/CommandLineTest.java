@@ -57,7 +57,8 @@ class CommandLineTest {
         () -> {
           Checks.assertClose(
               Fixtures.matrix("0.25 0.5"),
-              Fixtures.transfer(ModelFile.load(rom, FileOptions.NONE).system, Complex.ZERO),
+              Fixtures.transfer(
+                  ModelFile.load(rom, FileOptions.NONE).model.matrices(), Complex.ZERO),
               1e-12);
           return rom;
         });

@@ -212,4 +212,28 @@ class LargeUnstableTest {
         cuts,
         IntStream.range(0, values.rows()).filter(k -> Double.isInfinite(values.re(k, 0))).count());
   }
+
+  @Test
+  void anIntegratorOnAnInsulatedRodIsADoublePole() {
+    int n = 3000;
+    Triplets A = new Triplets(n + 1, n + 1);
+    for (int i = 1; i < n; i++) {
+      for (int k = 0; k < 4; k++) {
+        A.add(i - k / 2, i - k % 2, (k % 3 == 0 ? -5e-4 : 5e-4) * n * n, 0);
+      }
+    }
+    A.add(n, n - 1, 1, 0);
+    StateSpace rod =
+        new StateSpace(
+            A.build(),
+            PhysicalModels.unit(n + 1, 0),
+            PhysicalModels.unit(n + 1, n).adjoint(),
+            null,
+            null,
+            0);
+    StateSpace reduced = outputSystem(run("balred", rod, 10, "Solver", "rk"), "rsys");
+    for (double w : new double[] {1e-3, 1e-2}) {
+      assertClose(transfer(rod, new Complex(0, w)), transfer(reduced, new Complex(0, w)), 1e-5);
+    }
+  }
 }

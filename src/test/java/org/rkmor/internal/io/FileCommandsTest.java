@@ -66,12 +66,15 @@ class FileCommandsTest {
   void convertKeepsTheSystemAndWhatElseItCan() {
     Path source = Samples.file("octave_text.mat");
     Set<String> system =
-        Digests.ofAll(ModelReplies.value(ModelFile.load(source, FileOptions.NONE).system));
+        Digests.ofAll(
+            ModelReplies.value(ModelFile.load(source, FileOptions.NONE).model.matrices()));
     for (String format : Arrays.asList("v6", "v7", "mtx")) {
       Path copy = folder.resolve(format);
       Fixtures.run("convert", source, copy, "Format", format);
       assertEquals(
-          system, Digests.ofAll(ModelReplies.value(ModelFile.load(copy, FileOptions.NONE).system)));
+          system,
+          Digests.ofAll(
+              ModelReplies.value(ModelFile.load(copy, FileOptions.NONE).model.matrices())));
     }
     Path copy = folder.resolve("x.mat");
     assertTrue(
@@ -102,7 +105,8 @@ class FileCommandsTest {
         variables.fields().keySet(), new MatFileReader(file.toFile()).getContent().keySet());
     assertClose(
         Fixtures.matrix("-1.3244383"),
-        matrix(ModelReplies.value(ModelFile.load(file, FileOptions.NONE).system).get("A")),
+        matrix(
+            ModelReplies.value(ModelFile.load(file, FileOptions.NONE).model.matrices()).get("A")),
         1e-7);
     StructValue info = (StructValue) variables.get("info");
     assertEquals(1, matrix(info.get("FormatVersion")).re(0, 0));

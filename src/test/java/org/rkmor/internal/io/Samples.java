@@ -37,7 +37,7 @@ final class Samples {
 
   /** Finds the system among variables that no writer of rkmor can put into a file. */
   static StateSpace find(StructValue variables) {
-    return new ModelFile(file("object.mat"), FileOptions.NONE).find(variables).system;
+    return new ModelFile(file("object.mat"), FileOptions.NONE).find(variables).model.matrices();
   }
 
   /** Returns a finite double of any magnitude, often an awkward one. */

@@ -171,7 +171,8 @@ class TextFormatsTest {
       Fixtures.run("save", file, system);
       assertEquals(
           Digests.ofAll(ModelReplies.value(system)),
-          Digests.ofAll(ModelReplies.value(ModelFile.load(file, FileOptions.NONE).system)));
+          Digests.ofAll(
+              ModelReplies.value(ModelFile.load(file, FileOptions.NONE).model.matrices())));
     }
   }
 
@@ -188,7 +189,7 @@ class TextFormatsTest {
         Digests.ofAll(ModelReplies.value(first)),
         Digests.ofAll(
             ModelReplies.value(
-                ModelFile.load(folder.resolve("plant_B.mtx"), FileOptions.NONE).system)));
+                ModelFile.load(folder.resolve("plant_B.mtx"), FileOptions.NONE).model.matrices())));
     assertEquals(2, ModelFolder.list(folder).size());
   }
 

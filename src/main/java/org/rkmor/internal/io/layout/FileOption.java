@@ -22,7 +22,7 @@ public enum FileOption {
   STIFFNESS("Stiffness", "Its stiffness matrix (default: K)."),
   RAYLEIGH("Rayleigh", "alpha,beta for the damping alpha M + beta K."),
   DAMPING_RATIO("DampingRatio", "The same damping ratio in every mode, such as 0.02."),
-INPUTS("Inputs", "The degrees of freedom or states at which the inputs act, in place of B."),
+  INPUTS("Inputs", "The degrees of freedom or states at which the inputs act, in place of B."),
   OUTPUTS("Outputs", "The degrees of freedom or states that are the outputs, in place of C."),
   TRIANGLE("Triangle", "mirror if the file has one triangle of a symmetric matrix, or keep.");
 

@@ -61,7 +61,11 @@ public final class FileOptions {
     requireApart(FileOption.C, FileOption.OUTPUTS);
     for (FileOption second :
         Arrays.asList(
-            FileOption.MASS, FileOption.DAMPING, FileOption.STIFFNESS, FileOption.RAYLEIGH, FileOption.DAMPING_RATIO)) {
+            FileOption.MASS,
+            FileOption.DAMPING,
+            FileOption.STIFFNESS,
+            FileOption.RAYLEIGH,
+            FileOption.DAMPING_RATIO)) {
       requireApart(FileOption.A, second);
     }
   }

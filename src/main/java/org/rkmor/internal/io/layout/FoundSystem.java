@@ -11,7 +11,6 @@ import org.rkmor.internal.model.StateSpace;
 public final class FoundSystem {
   public final Model model;
 
-
   /** The expression that leads to its struct or object; empty for the top level. */
   public final String variable;
 
@@ -25,7 +24,7 @@ public final class FoundSystem {
 
   FoundSystem(Model model, String layout, Roles roles) {
     this.model = model;
-    
+
     this.layout = layout;
     this.roles = roles;
     variable = roles.place.path;
@@ -45,7 +44,8 @@ public final class FoundSystem {
   }
 
   boolean isSameAs(FoundSystem found) {
-    StateSpace system = model.matrices(); StateSpace other = found.model.matrices();
+    StateSpace system = model.matrices();
+    StateSpace other = found.model.matrices();
     return system.sampleTime == other.sampleTime
         && Blocks.equal(system.B, other.B)
         && Blocks.equal(system.C, other.C)

@@ -1,7 +1,5 @@
 package org.rkmor.internal.io.layout;
 
-import org.rkmor.internal.structure.ModalDamping;
-
 import static org.rkmor.internal.io.layout.FileOption.DAMPING;
 import static org.rkmor.internal.io.layout.FileOption.MASS;
 import static org.rkmor.internal.io.layout.FileOption.RAYLEIGH;
@@ -23,6 +21,7 @@ import org.rkmor.internal.model.SecondOrderModel;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.sparse.SparseMatrix;
 import org.rkmor.internal.sparse.Triplets;
+import org.rkmor.internal.structure.ModalDamping;
 
 /** The layouts that hold M q'' + damping q' + K q = B u, y = Cp q + Cv q' + D u. */
 final class SecondOrder {
@@ -46,7 +45,8 @@ final class SecondOrder {
 
   /** Says whether M and K are the model, and not what an A beside them was built from. */
   static boolean isMeant(Roles roles) {
-    if (Stream.of(MASS, DAMPING, STIFFNESS, RAYLEIGH, FileOption.DAMPING_RATIO).anyMatch(roles::isGiven)) {
+    if (Stream.of(MASS, DAMPING, STIFFNESS, RAYLEIGH, FileOption.DAMPING_RATIO)
+        .anyMatch(roles::isGiven)) {
       return true;
     }
     LinearMap K = roles.place.matrix("K");
@@ -100,11 +100,15 @@ final class SecondOrder {
     }
     LinearMap damping = damping(M);
     LinearMap D = roles.find(FileOption.D, feedthroughName(outputs, B.columns()), outputs);
-    double ratio = ratio(damping); requireNothingLeft(damping == null && ratio == 0);
+    double ratio = ratio(damping);
+    requireNothingLeft(damping == null && ratio == 0);
     Supports supports = new Supports(roles, K);
     LinearMap freeM = supports.fromSquare(M);
-LinearMap freeK = supports.fromSquare(K);
-return new SecondOrderModel( freeM, ModalDamping.of(freeM, damping == null ? null : supports.fromSquare(damping), freeK, ratio), freeK,
+    LinearMap freeK = supports.fromSquare(K);
+    return new SecondOrderModel(
+        freeM,
+        ModalDamping.of(freeM, damping == null ? null : supports.fromSquare(damping), freeK, ratio),
+        freeK,
         supports.fromInputs(B),
         Cp == null ? null : supports.fromOutputs(Cp),
         Cv == null ? null : supports.fromOutputs(Cv),
@@ -133,24 +137,34 @@ return new SecondOrderModel( freeM, ModalDamping.of(freeM, damping == null ? nul
   }
 
   private void requireMeantBeside(@Nullable LinearMap stored, FileOption added, String what) {
-  if (stored != null && stored.normOne() != 0 && roles.sources.containsKey(DAMPING.key) && roles.isGiven(added) && !roles.isGiven(DAMPING)) {
-    throw Errors.badFile("The model has the damping matrix %s already. Give %s that name to add %s to it, or 0 to replace it.", String.valueOf(roles.sources.get(DAMPING.key)), DAMPING.phrase(), what);
+    if (stored != null
+        && stored.normOne() != 0
+        && roles.sources.containsKey(DAMPING.key)
+        && roles.isGiven(added)
+        && !roles.isGiven(DAMPING)) {
+      throw Errors.badFile(
+          "The model has the damping matrix %s already. Give %s that name to add %s to it, or 0 to replace it.",
+          String.valueOf(roles.sources.get(DAMPING.key)), DAMPING.phrase(), what);
+    }
   }
-}
 
-private double ratio(@Nullable LinearMap damping) {
-  FileOption role = FileOption.DAMPING_RATIO;
-  LinearMap given = roles.find(role, role.key, -1);
-  if (given == null || Blocks.isEmpty(given)) { return 0; }
-  double ratio = Blocks.fits(given, 1, 1) && !given.isComplex() ? given.get(0, 0).getReal() : Double.NaN;
-  if (!(ratio >= 0 && ratio < 1) || roles.sampleTime() != 0) {
-    throw Errors.badInput("DampingRatio must be one number from 0 to below 1, such as 0.02 for 2 percent, for a model in continuous time.");
+  private double ratio(@Nullable LinearMap damping) {
+    FileOption role = FileOption.DAMPING_RATIO;
+    LinearMap given = roles.find(role, role.key, -1);
+    if (given == null || Blocks.isEmpty(given)) {
+      return 0;
+    }
+    double ratio =
+        Blocks.fits(given, 1, 1) && !given.isComplex() ? given.get(0, 0).getReal() : Double.NaN;
+    if (!(ratio >= 0 && ratio < 1) || roles.sampleTime() != 0) {
+      throw Errors.badInput(
+          "DampingRatio must be one number from 0 to below 1, such as 0.02 for 2 percent, for a model in continuous time.");
+    }
+    requireMeantBeside(damping, role, "the ratio");
+    return ratio;
   }
-  requireMeantBeside(damping, role, "the ratio");
-  return ratio;
-}
 
-/** Collections call the damping D or E. */
+  /** Collections call the damping D or E. */
   private @Nullable String dampingName() {
     if (mechss
         || place.fields.get("Damping") != null
@@ -200,7 +214,11 @@ private double ratio(@Nullable LinearMap damping) {
               + DAMPING.phrase()
               + " the name of the viscous damping matrix, or 0."
               + (undamped
-                  ? " Or give " + RAYLEIGH.phrase() + " the factors [alpha beta] of M and K, or " + FileOption.DAMPING_RATIO.phrase() + " a ratio."
+                  ? " Or give "
+                      + RAYLEIGH.phrase()
+                      + " the factors [alpha beta] of M and K, or "
+                      + FileOption.DAMPING_RATIO.phrase()
+                      + " a ratio."
                   : "")
               + (others.contains("C")
                   ? " With the value C for the damping, the outputs come from "

@@ -98,7 +98,8 @@ public final class SystemFinder {
             .filter(
                 place ->
                     systems.stream()
-                        .noneMatch(found -> Blocks.equal(place.matrix("A"), found.model.matrices().A)))
+                        .noneMatch(
+                            found -> Blocks.equal(place.matrix("A"), found.model.matrices().A)))
             .collect(Collectors.toList());
     if (systems.size() + rivals.size() > 1) {
       throw several(

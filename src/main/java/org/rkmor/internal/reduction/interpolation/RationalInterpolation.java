@@ -37,7 +37,7 @@ public final class RationalInterpolation {
     return Interpolation.ofBases(
         Interpolation.Spaces.build(
             model,
-            ProperPart.ifFound(Preparation.of(model)),
+            ProperPart.ifFound(Preparation.strictly(model)),
             side -> RationalKrylov.of(side, side.dual ? left : right)),
         settings);
   }

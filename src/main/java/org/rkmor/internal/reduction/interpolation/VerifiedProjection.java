@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.equations.Spectrum;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Rom;
+import org.rkmor.internal.model.Split;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.response.Condition;
 import org.rkmor.internal.response.Verification;
@@ -18,7 +19,8 @@ final class VerifiedProjection {
   Verification verification = Verification.NONE;
   boolean recomputed;
 
-  private final Model model;
+  private final Split split;
+  private final Model whole;
 
   /**
    * Projects, and warns if the order is below the one that theory or the user expects.
@@ -26,12 +28,13 @@ final class VerifiedProjection {
    * @param fromSteps whether the subspaces come from time steps, not from rational Arnoldi
    */
   VerifiedProjection(Interpolation.Spaces spaces, boolean fromSteps, int asked, boolean verify) {
-    model = spaces.units.part();
-    Interpolant interpolant = new Interpolant(model, spaces.primal, spaces.dual);
+    split = spaces.units;
+    whole = spaces.model;
+    Interpolant interpolant = new Interpolant(split.part(), spaces.primal, spaces.dual);
     conditions = interpolant.conditions;
     rom = interpolant.ofNumericalRank();
     if (verify) {
-      verification = Verification.of(model, rom.model, conditions, 0);
+      verification = verify(rom);
     }
     if (verification.failed() && !adoptsFullWidth(interpolant, rom) && fromSteps) {
       Interpolant arnoldi = interpolant.recomputed();
@@ -45,6 +48,16 @@ final class VerifiedProjection {
         spaces.primal.shortfall.isEmpty() ? spaces.dual.shortfall : spaces.primal.shortfall);
   }
 
+  /**
+   * The proper part of an improper model may be far larger than the response, so then the sum is
+   * what counts.
+   */
+  private Verification verify(Rom candidate) {
+    return split.polynomial().isZero() || split.kept() != null
+        ? Verification.of(split.part(), candidate.model, conditions, 0)
+        : Verification.of(whole, split.polynomial().addTo(candidate.model), conditions, 0);
+  }
+
   private boolean adoptsFullWidth(Interpolant interpolant, Rom narrow) {
     Rom wide = interpolant.ofFullWidth();
     return wide.model.states() > narrow.model.states() && adopts(wide);
@@ -52,7 +65,7 @@ final class VerifiedProjection {
 
   /** Takes the candidate in place of the model so far if it meets every condition. */
   private boolean adopts(Rom candidate) {
-    Verification measured = Verification.of(model, candidate.model, conditions, 0);
+    Verification measured = verify(candidate);
     if (measured.passed()) {
       rom = candidate;
       verification = measured;

@@ -1,10 +1,10 @@
 package org.rkmor.internal.sparse.direct;
 
-import org.rkmor.internal.dense.DenseMatrix;
-import org.rkmor.internal.dense.Cholesky;
 import java.util.Arrays;
-import org.rkmor.internal.runtime.Scope;
+import org.rkmor.internal.dense.Cholesky;
+import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.HermitianEigen;
+import org.rkmor.internal.runtime.Scope;
 
 /**
  * One step of block elimination. For a front [F11 F12; F21 F22] with X = F11^-1, it keeps
@@ -40,16 +40,19 @@ final class Block {
     return rows.length - offset - pivots;
   }
 
-/** Counts those of a real symmetric pivot block. They add up to those of the matrix. */
-int negativeEigenvalues() {
-  try (Scope scope = Scope.open()) {
-    DenseMatrix inverse = DenseMatrix.uninitialized(pivots, pivots, false);
-    double[] column = inverse.newColumn();
-    for (int j = 0; j < pivots; j++) {
-      upper.read(upper.index(0, j), column, 0, pivots);
-      inverse.writeColumn(j, column);
+  /** Counts those of a real symmetric pivot block. They add up to those of the matrix. */
+  int negativeEigenvalues() {
+    try (Scope scope = Scope.open()) {
+      DenseMatrix inverse = DenseMatrix.uninitialized(pivots, pivots, false);
+      double[] column = inverse.newColumn();
+      for (int j = 0; j < pivots; j++) {
+        upper.read(upper.index(0, j), column, 0, pivots);
+        inverse.writeColumn(j, column);
+      }
+      return Cholesky.of(inverse) != null
+          ? 0
+          : (int)
+              Arrays.stream(new HermitianEigen(inverse).values).filter(value -> value < 0).count();
     }
-    return Cholesky.of(inverse) != null ? 0 : (int) Arrays.stream(new HermitianEigen(inverse).values).filter(value -> value < 0).count();
   }
-}
 }

@@ -1,7 +1,5 @@
 package org.rkmor.internal.sparse.direct;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -22,8 +20,7 @@ final class Factors implements Resource {
   /** Whether the matrix was found positive definite. */
   final boolean definite;
 
-
-/** The largest norm of the inverse of a pivot block. */
+  /** The largest norm of the inverse of a pivot block. */
   final double largestInverse;
 
   /** The most rows of a block. */
@@ -44,7 +41,7 @@ final class Factors implements Resource {
       largest = Math.max(largest, run.largestInverse);
     }
     blocks = all.toArray(new Block[0]);
-    definite = allDefinite; 
+    definite = allDefinite;
     largestInverse = largest;
     int[] rowOrder = new int[analysis.rowStep.length];
     int[] columnOrder = new int[rowOrder.length];

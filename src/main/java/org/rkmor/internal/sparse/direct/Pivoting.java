@@ -11,8 +11,11 @@ enum Pivoting {
   /** Single pivots that are about the largest in their column. */
   PARTIAL(2),
 
-/** Diagonal blocks of a symmetric matrix of which only the signs are wanted, so that four digits may go. */
-SIGNS(1e4);
+  /**
+   * Diagonal blocks of a symmetric matrix of which only the signs are wanted, so that four digits
+   * may go.
+   */
+  SIGNS(1e4);
 
   /** The largest multiplier that a pivot may cause. */
   final double largestMultiplier;
@@ -21,5 +24,7 @@ SIGNS(1e4);
     this.largestMultiplier = largestMultiplier;
   }
 
-boolean isSymmetric() { return this == SYMMETRIC || this == SIGNS; }
+  boolean isSymmetric() {
+    return this == SYMMETRIC || this == SIGNS;
+  }
 }

@@ -1,8 +1,7 @@
 package org.rkmor.internal.sparse.direct;
 
-import java.util.EnumSet;
-
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -78,16 +77,28 @@ public final class SparseLu implements Factorization {
     return factors.definite;
   }
 
-/** Counts those of a real symmetric matrix, given as for {@link #of}. Returns -1 if no pivots on the diagonal show them. */
-public static int negativeEigenvalues(Analysis analysis, double[] values) {
-  try (Scope scope = Scope.open()) {
-    ScaledMatrix matrix = new ScaledMatrix(analysis.pattern, values, 1, new Equilibration(analysis, values, 1));
-    Factors factors = matrix.hasEmptyLine() ? null : Multifrontal.factor(analysis, matrix, values, Pivoting.SIGNS);
-    return factors == null ? -1 : factors.definite ? 0 : Arrays.stream(factors.blocks).mapToInt(Block::negativeEigenvalues).sum();
+  /**
+   * Counts those of a real symmetric matrix, given as for {@link #of}. Returns -1 if no pivots on
+   * the diagonal show them.
+   */
+  public static int negativeEigenvalues(Analysis analysis, double[] values) {
+    try (Scope scope = Scope.open()) {
+      ScaledMatrix matrix =
+          new ScaledMatrix(analysis.pattern, values, 1, new Equilibration(analysis, values, 1));
+      Factors factors =
+          matrix.hasEmptyLine()
+              ? null
+              : Multifrontal.factor(analysis, matrix, values, Pivoting.SIGNS);
+      return factors == null
+          ? -1
+          : factors.definite
+              ? 0
+              : Arrays.stream(factors.blocks).mapToInt(Block::negativeEigenvalues).sum();
+    }
   }
-}
 
-@Override public DenseMatrix solve(DenseMatrix B) {
+  @Override
+  public DenseMatrix solve(DenseMatrix B) {
     return solve(B, false);
   }
 
