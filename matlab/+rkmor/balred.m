@@ -5,7 +5,8 @@ function varargout = balred(varargin)
 %   and optionally D, E, Ts, or a file name; dense or sparse, in continuous or
 %   discrete time. Unstable poles are kept and count toward the order. E may be
 %   singular. Terms of the response that grow with frequency are then kept
-%   exactly, in further states and an E.
+%   exactly, in further states and an E. A structure is a struct with fields M, K,
+%   B, Cp or Cv, and Damping, Rayleigh or DampingRatio.
 %
 %   rsys = rkmor.balred(sys,[],'MaxError',e) takes the lowest order whose bound
 %   on the H-infinity error is at most e.
@@ -24,6 +25,7 @@ function varargout = balred(varargin)
 %     Index         0 for an invertible E, else the index of the equations
 %     Solver, Converged, Factorizations, Warnings
 %     QuadratureError   the estimate of the solver 'frequency', otherwise NaN
+%     ProjectionError   what the solver 'structure' adds to every ErrorBound
 %     Reuse         what a later call needs; its contents may change
 %
 %   [~,info] = rkmor.balred(sys) only analyses the model, and
@@ -41,7 +43,11 @@ function varargout = balred(varargin)
 %     TimeIntervals     one row [from to] for each span of time that counts
 %     FreqIntervals     one row [from to] for each band, in rad per unit of time.
 %                       Intervals without the steady state imply 'Truncate'.
-%     Solver            'auto' (default), 'schur', 'sign', 'rk' or 'frequency'
+%     Solver            'auto' (default), 'schur', 'sign', 'rk', 'frequency' or
+%                       'structure'
+%     Structure         'second-order' returns M, Damping, K, B, Cp, Cv and D. The
+%                       order counts degrees of freedom, and info.Error is measured.
+%     DampingRatio, Rayleigh   the damping of a structure that has none
 %     Tol               relative residual of the low-rank solvers (default 1e-10)
 %     MaxSteps          the most steps that they take for one gramian
 %     Bases, Factors    false leaves V and W, or Rr and Ro, out of info
@@ -49,7 +55,8 @@ function varargout = balred(varargin)
 %   defaults only.
 %
 %   Errors: rkmor:singular if s*E - A is singular for every s; rkmor:unstable if
-%   nearly all poles of a large model are; rkmor:badInput if info belongs to
+%   nearly all poles of a large model are, or a structure has no damping;
+%   rkmor:badInput if info belongs to
 %   another model.
 %   Warnings: rkmor:orderChanged if the order is below the number of unstable
 %   poles or above the minimal order; rkmor:slowDecay if only FreqIntervals can

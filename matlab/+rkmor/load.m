@@ -22,6 +22,8 @@ function varargout = load(varargin)
 %     Mass, Damping, Stiffness
 %                    The matrices of a second-order model, likewise.
 %     Rayleigh       [alpha beta] for the damping alpha*M + beta*K.
+%     DampingRatio   The same ratio in every mode. Beyond 1,500 degrees of freedom
+%                    sys then stays in second order.
 %     Inputs, Outputs
 %                    Degrees of freedom or states by index, in place of B and C.
 %     Triangle       'mirror' if the file has one triangle of a symmetric

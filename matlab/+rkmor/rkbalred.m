@@ -8,7 +8,8 @@ function varargout = rkbalred(varargin)
 %
 %   RSYS = rkmor.rkbalred(SYS,'Order',R) chooses the steps until the gramians
 %   meet Tol, and truncates to order R. A truncated model promises no points;
-%   rkmor.interppoints finds those that it has.
+%   rkmor.interppoints finds those that it has. A few unstable poles are kept,
+%   as by rkmor.balred.
 %
 %   [RSYS,INFO] = rkmor.rkbalred(...) also returns
 %     Points, Multiplicities  the predicted conditions

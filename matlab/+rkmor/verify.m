@@ -13,7 +13,8 @@ function varargout = verify(varargin)
 %
 %   REPORT has one row for each condition in the columns Point, Derivative,
 %   Error, Tolerance, Matched and Decided, and the scalar Passed. Error is
-%   relative to the moment, in the channel where it is worst. Tolerance is the
+%   relative to the moment, in the channel where it is worst; with a Tolerance
+%   of 1, it is relative to the size that counts as negligible. Tolerance is the
 %   measured rounding level of that moment, and at most 1e-5 unless the moment
 %   is negligible beside the rest of the response. Decided is false where
 %   rounding leaves the condition open. Passed is true if all conditions match

@@ -56,7 +56,8 @@ final class NamedOutputs {
     fieldsOf(
         name,
         systems,
-        (field, models) -> struct.put(field, ModelReplies.value(models.get(0).toInternal())));
+        (field, models) ->
+            struct.put(field, ModelReplies.value(models.get(0).toInternal().matrices())));
     return struct;
   }
 

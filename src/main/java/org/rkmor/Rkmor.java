@@ -597,7 +597,7 @@ public final class Rkmor {
   /** Reads a model from a file. */
   public static LinearSystem load(Path file, Options... options) {
     return new Operation("load", FileOptions.OPTIONS, options)
-        .run(settings -> LinearSystem.fromInternal(find(file, settings).model.matrices()));
+        .run(settings -> LinearSystem.fromInternal(find(file, settings).model));
   }
 
   /** The same, and says what was taken for what. See the texts "info.Read.A" and "info.Unused". */
@@ -609,8 +609,8 @@ public final class Rkmor {
               Reply reply =
                   new Reply()
                       .output("info", ModelReplies.sources(found))
-                      .summary(() -> ModelReplies.outline(found.model.matrices()) + "\n");
-              return new Result<>(LinearSystem.fromInternal(found.model.matrices()), reply);
+                      .summary(() -> ModelReplies.outline(found.model) + "\n");
+              return new Result<>(LinearSystem.fromInternal(found.model), reply);
             });
   }
 

@@ -3,6 +3,7 @@ package org.rkmor;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.rkmor.testing.Checks.assertFails;
 
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -20,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rkmor.Options.StateProjection;
 import org.rkmor.Rkmor.Gramian;
 import org.rkmor.RkmorException.Kind;
+import org.rkmor.internal.runtime.Lists;
 import org.rkmor.testing.OutsideJob;
 
 /** Every operation as a user's program calls it, on Feng's example and scalar closed forms. */
@@ -261,5 +264,31 @@ class PublicApiTest {
       assertEquals(
           0, Rkmor.freqresp(system, 1).value().get(0).get(0, 0).subtract(expected).abs(), 1e-15);
     }
+  }
+
+  @Test
+  void aLargeStructureWithADampingRatio() {
+    int n = 1600;
+    int[] places = IntStream.range(0, n).toArray();
+    Matrix M = Matrix.sparse(n, n, places, places, Lists.doubles(n, i -> 1));
+    Matrix K = Matrix.sparse(n, n, places, places, Lists.doubles(n, i -> Math.pow(i + 1, 4)));
+    int[] first = new int[n];
+    double[] ones = Lists.doubles(n, i -> 1);
+    LinearSystem beam =
+        LinearSystem.ofModalDamping(
+            M,
+            0.02,
+            K,
+            Matrix.sparse(n, 1, places, first, ones),
+            Matrix.sparse(1, n, first, places, ones),
+            null);
+    assertEquals(RkmorException.Kind.TOO_LARGE, assertThrows(RkmorException.class, beam::a).kind());
+    Reduction modes = Rkmor.modalred(beam, Options.NONE.frequency(2, 10).secondOrder());
+    assertEquals(4, modes.value().order());
+    assertEquals(81, modes.matrix("rsys.K").get(1, 1).getReal(), 1e-9);
+    assertEquals(0.02 * 2 * 9, modes.matrix("rsys.Damping").get(1, 1).getReal(), 1e-9);
+    assertEquals(6, Rkmor.modalred(beam, 6).value().order());
+    assertEquals(1 / (4 * 0.02), Rkmor.balred(beam, 6).hsv()[0], 0.3);
+    assertEquals(6, Rkmor.balred(beam, 3, Options.NONE.secondOrder()).value().order());
   }
 }

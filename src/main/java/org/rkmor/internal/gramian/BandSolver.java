@@ -90,7 +90,7 @@ final class BandSolver {
     Complex s = problem.model.isDiscrete() ? pole.subtract(1).divide(pole.add(1)) : pole;
     // An undamped pole does no harm outside the bands, but one at DC is an integrator to keep.
     double w = s.abs();
-    return Math.abs(s.getReal()) > UnstableSearch.UNDAMPED * w || w < OFF_AXIS * top(problem)
+    return (Math.abs(s.getReal()) > UnstableSearch.UNDAMPED * w || w < OFF_AXIS * top(problem))
         ? w <= REACH * top(problem)
         : problem.intervals.finiteBands(problem.model.sampleTime()).stream()
             .anyMatch(band -> w >= (1 - OFF_AXIS) * band[0] && w <= (1 + OFF_AXIS) * band[1]);

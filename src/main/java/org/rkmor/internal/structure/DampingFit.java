@@ -48,7 +48,7 @@ final class DampingFit {
     column = new double[3][n];
     rows = new int[n];
     seen = new int[n];
-    int[] sampled = new Random(1).ints(Math.min(n, 1) * SAMPLES, 0, Math.max(n, 1)).toArray();
+    int[] sampled = new Random(1).ints(SAMPLES, 0, n).toArray();
     double[] best = {0, 0};
     long most = 0;
     for (int j : sampled) {
@@ -56,7 +56,7 @@ final class DampingFit {
         long votes =
             most == sampled.length || !(factors[0] >= 0 && factors[1] >= 0)
                 ? 0
-                : Arrays.stream(sampled).filter(k -> fits(k, factors, null)).count();
+                : Arrays.stream(sampled).filter(other -> fits(other, factors, null)).count();
         best = votes > most ? factors : best;
         most = Math.max(most, votes);
       }
@@ -98,9 +98,9 @@ final class DampingFit {
     double[][] scaled = new double[3][];
     Arrays.setAll(
         scaled,
-        m ->
+        which ->
             Lists.doubles(
-                count, k -> units[rows[k]] > 0 ? column[m][rows[k]] / units[rows[k]] : 0));
+                count, i -> units[rows[i]] > 0 ? column[which][rows[i]] / units[rows[i]] : 0));
     double[] m = scaled[0];
     double[] k = scaled[1];
     double[] d = scaled[2];

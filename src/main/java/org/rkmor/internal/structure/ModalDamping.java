@@ -2,6 +2,7 @@ package org.rkmor.internal.structure;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
@@ -45,9 +46,7 @@ public final class ModalDamping {
             new SecondOrderModel(
                 M, new SecondOrderModel.Damping(null), K, none, none.adjoint(), null, null, 0));
     if (structure != null && n > LARGEST) {
-      throw Errors.tooLarge(
-          "DampingRatio stands for a full damping matrix, which this method would have to form for %s degrees of freedom. balred, hsvd, modalred, freqresp, compare and norm do without it. Reduce the model first, or give Rayleigh instead.",
-          n);
+      throw tooLarge(n);
     }
     Projection projection = structure == null ? null : Projection.of(structure);
     if (structure == null || projection == null) {
@@ -63,5 +62,11 @@ public final class ModalDamping {
     Matrices.scaleRows(
         damping, Arrays.stream(structure.form.rowFactors).map(factor -> 1 / factor).toArray());
     return damping;
+  }
+
+  public static RkmorException tooLarge(int n) {
+    return Errors.tooLarge(
+        "DampingRatio stands for a full damping matrix, which this method would have to form for %s degrees of freedom. balred, hsvd, modalred, freqresp, compare and norm do without it. Reduce the model first, or give Rayleigh instead.",
+        n);
   }
 }

@@ -182,8 +182,8 @@ class LeftoversTest {
     assertFails(
         Kind.BAD_INPUT, "a field Damping", () -> passed(SECOND + "|B=1; 0|C=1 0|G=0 1; -1 0"));
     assertEquals(4, passed(SECOND + "|B=1; 0|C=1 0|G=0 1; -1 0|Damping=0").states());
-    save(SECOND + "|B=1; 0|C=1 0|DampingRatio=0.02");
-    assertFails(Kind.BAD_FILE, "DampingRatio", () -> load(file));
+    save(SECOND + "|B=1; 0|C=1 0|DampingFactor=0.02");
+    assertFails(Kind.BAD_FILE, "DampingFactor", () -> load(file));
   }
 
   @Test
