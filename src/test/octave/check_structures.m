@@ -18,8 +18,8 @@ function check_structures
                    'B', ones(n, 1), 'C', ones(1, n));
   v = n + 1:2 * n;
   sys = struct('M', sys.E(v, v), 'Damping', -sys.A(v, v), 'K', -sys.A(v, 1:n), 'B', ones(n, 1), 'Cp', ones(1, n));
-  check(sys, 30);
-  check(sys, 30, 'Solver', 'structure');
+  check(sys, 10);
+  check(sys, 10, 'Solver', 'structure');
 
   sys = field_model('damper', 2);
   rsys = rkmor.balred(sys, 16, 'Structure', 'second-order');

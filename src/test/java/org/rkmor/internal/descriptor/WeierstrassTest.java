@@ -10,6 +10,7 @@ import static org.rkmor.testing.Fixtures.runFor;
 import static org.rkmor.testing.Fixtures.transfer;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -44,7 +45,7 @@ class WeierstrassTest {
     KnownForm form =
         new KnownForm(
             new Random(seed), 1 + seed % 4, seed % 5 % 3, seed / 12 % 2 == 1, seed / 24 % 2 == 1);
-    StateSpace hidden = form.behind(Disguise.values()[seed / 4 % 3]);
+    StateSpace hidden = form.behind(Arrays.asList(Disguise.values()).get(seed / 4 % 3));
     int finite = form.poles.size();
     Reply reply = run("balred", hidden, new double[] {finite}, "StateProjection", "Truncate");
     assertEquals(Collections.emptyList(), reply.warnings());
