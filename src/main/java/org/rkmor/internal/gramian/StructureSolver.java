@@ -15,6 +15,7 @@ import org.rkmor.internal.options.Settings;
 import org.rkmor.internal.runtime.Errors;
 import org.rkmor.internal.runtime.Format;
 import org.rkmor.internal.runtime.Warnings;
+import org.rkmor.internal.structure.Growth;
 import org.rkmor.internal.structure.Projection;
 import org.rkmor.internal.structure.Structure;
 
@@ -131,6 +132,7 @@ public final class StructureSolver {
   private static StructureSolver solve(
       Projection projection, Function<double[], Target> targets, Settings settings) {
     Model model = projection.structure.form.model;
+    Growth growth = new Growth(projection);
     int extra = SHAPES_PER_PORT * (model.inputs() + model.outputs());
     List<double[]> bands = GramianOptions.intervals(settings).finiteBands(0);
     // The peaks of the modes stand in for the values until those are known, with a margin that
@@ -140,7 +142,7 @@ public final class StructureSolver {
       Supplier<Target> present = target;
       double share = margin;
       double error =
-          projection.grow(
+          growth.grow(
               bands,
               () ->
                   share

@@ -115,10 +115,11 @@ public final class ModeSearch {
         }
         requireRoom(count);
         Job.progress("Modes", Math.min(count, modal.size()) - open.length, Double.NaN);
-        projection.follow(
+        projection.round(
             OrthonormalBasis.unitColumns(
                 Selection.of(modal.massTail, Selection.all(modal.massTail.rows()), open)),
-            0);
+            0,
+            null);
       }
     }
   }
@@ -194,7 +195,7 @@ public final class ModeSearch {
         requireRoom(count);
         DenseMatrix all =
             OrthonormalBasis.unitColumns(Matrices.beside(modal.massTail.rows(), open));
-        projection.follow(Matrices.beside(all.realPart(), all.imaginaryPart()), 1 / modulus);
+        projection.round(Matrices.beside(all.realPart(), all.imaginaryPart()), 1 / modulus, null);
       }
     }
   }

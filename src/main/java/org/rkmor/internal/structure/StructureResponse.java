@@ -81,8 +81,8 @@ public final class StructureResponse {
     List<Double> positive =
         Arrays.stream(frequencies).map(Math::abs).distinct().boxed().collect(Collectors.toList());
     double least = Math.sqrt(Norms.EPS * projection.model().shift);
-    Projection.Demand demand =
-        new Projection.Demand() {
+    Growth.Demand demand =
+        new Growth.Demand() {
           @Override
           public List<Double> frequencies(ResponseError error) {
             return Lists.map(positive, w -> Math.max(w, least));
@@ -99,10 +99,10 @@ public final class StructureResponse {
             + positive.size()
                 * FACTORIZATIONS
                 * cost.factorSeconds()
-                / (cost.solveSeconds(4) / 4 + SECONDS_PER_SHAPE);
+                / (cost.solveSeconds(Growth.COLUMNS) / Growth.COLUMNS + SECONDS_PER_SHAPE);
     List<ResponseError.Sample> samples =
-        projection.grow(
-            demand, isOnlyWay() ? MOST_SHAPES : (int) Math.min(MOST_SHAPES, worthwhile));
+        new Growth(projection)
+            .grow(demand, isOnlyWay() ? MOST_SHAPES : (int) Math.min(MOST_SHAPES, worthwhile));
     ResponseError error = projection.error();
     Map<Double, Double> errors = new HashMap<>();
     IntStream.range(0, positive.size())
@@ -150,8 +150,8 @@ public final class StructureResponse {
 
   /** Returns a small model whose error is within the demand, or null if none is found. */
   public @Nullable StateSpace surrogate(Function<ResponseError, DoubleUnaryOperator> allowed) {
-    Projection.Demand demand =
-        new Projection.Demand() {
+    Growth.Demand demand =
+        new Growth.Demand() {
           @Override
           public List<Double> frequencies(ResponseError error) {
             return error.candidates(Collections.emptyList());
@@ -162,7 +162,7 @@ public final class StructureResponse {
             return allowed.apply(error);
           }
         };
-    List<ResponseError.Sample> samples = projection.grow(demand, MOST_SHAPES);
+    List<ResponseError.Sample> samples = new Growth(projection).grow(demand, MOST_SHAPES);
     DoubleUnaryOperator limit = allowed.apply(projection.error());
     return samples.stream()
             .allMatch(sample -> sample.error <= limit.applyAsDouble(sample.frequency))
