@@ -250,6 +250,12 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
+        <configuration>
+          <environmentVariables>
+            <!-- Idle BLAS threads spin, and would take the cores from the other test process. -->
+            <OPENBLAS_THREAD_TIMEOUT>12</OPENBLAS_THREAD_TIMEOUT>
+          </environmentVariables>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
@@ -257,6 +263,9 @@
         <configuration>
           <!-- The tests are compiled against the libraries under their own names. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <environmentVariables>
+            <OPENBLAS_THREAD_TIMEOUT>12</OPENBLAS_THREAD_TIMEOUT>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>

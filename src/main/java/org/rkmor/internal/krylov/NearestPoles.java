@@ -8,7 +8,6 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.RkmorException;
 import org.rkmor.internal.dense.DenseMatrix;
-import org.rkmor.internal.dense.Factorization;
 import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
@@ -59,7 +58,8 @@ public final class NearestPoles {
     for (double aside = 1e-10 * rough, pass = 0; pass < 2; pass++, aside = ASIDE * rough) {
       try (Scope scope = Scope.open()) {
         Complex s = system.dcPoint().add(aside);
-        Space survey = new Space(system.pencil(), system.pencil().factor(s), s, FIRST_WIDTH);
+        Space survey =
+            new Space(system.pencil(), new BalancedInverse(system, s), false, FIRST_WIDTH);
         do {
           survey.grow();
         } while (Double.isInfinite(radius.applyAsDouble(survey.poles())) && survey.canGrow());
@@ -67,18 +67,17 @@ public final class NearestPoles {
       }
     }
     Complex s = system.dcPoint().add(ASIDE * rough);
-    Factorization factors = system.pencil().factor(s);
+    BalancedInverse inverse = new BalancedInverse(system, s);
     for (int width = FIRST_WIDTH; ; width *= 2) {
       try (Scope scope = Scope.open()) {
-        Space right = new Space(system.pencil(), factors, s, width);
+        Space right = new Space(system.pencil(), inverse, false, width);
         DenseMatrix V =
             right.settle(poles -> radius.applyAsDouble(poles) + s.subtract(system.dcPoint()).abs());
         if (right.mostRepeated() < width || V.columns() == system.pencil().poles()) {
           DenseMatrix W =
               system.pencil().isHermitian()
                   ? V
-                  : new Space(system.pencil().adjoint(), factors.adjoint(), s, width)
-                      .settle(poles -> right.reach);
+                  : new Space(system.pencil(), inverse, true, width).settle(poles -> right.reach);
           if (W.columns() == V.columns()) {
             Bases bases =
                 new Bases(
@@ -102,10 +101,11 @@ public final class NearestPoles {
         LARGEST);
   }
 
-  /** A block Krylov space of (sE - A)^-1 E. */
+  /** A block Krylov space of one side of the inverse. */
   private static final class Space {
     private final Pencil pencil;
-    private final Factorization factors;
+    private final BalancedInverse inverse;
+    private final boolean left;
     private final Complex s;
     private final int width;
     private DenseMatrix V;
@@ -116,10 +116,11 @@ public final class NearestPoles {
     /** The distance from the shift within which the poles were taken. */
     double reach;
 
-    Space(Pencil pencil, Factorization factors, Complex s, int width) {
+    Space(Pencil pencil, BalancedInverse inverse, boolean left, int width) {
       this.pencil = pencil;
-      this.factors = factors;
-      this.s = s;
+      this.inverse = inverse;
+      this.left = left;
+      s = inverse.shift;
       this.width = width;
       next = apply(apply(RandomMatrices.gaussian(new Random(1), pencil.size(), width)));
       V = next.columnRange(0, 0).copy();
@@ -128,7 +129,7 @@ public final class NearestPoles {
     }
 
     private DenseMatrix apply(DenseMatrix X) {
-      return Scope.keeping(() -> factors.solve(pencil.applyE(X)));
+      return inverse.apply(X, left);
     }
 
     boolean canGrow() {
@@ -188,7 +189,7 @@ public final class NearestPoles {
               || (guarded < distances.length
                   && residual(between(distances, guarded)) <= RESIDUAL / distances[count])) {
             reach = between(distances, count);
-            return scope.keep(V.times(leading(reach)));
+            return scope.keep(inverse.inGivenUnits(V.times(leading(reach)), left));
           }
         }
       }

@@ -11,13 +11,11 @@ import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Eigenvalues;
-import org.rkmor.internal.dense.Factorization;
 import org.rkmor.internal.dense.Lu;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.dense.Qr;
 import org.rkmor.internal.dense.RandomMatrices;
-import org.rkmor.internal.dense.Rows;
 import org.rkmor.internal.dense.Schur;
 import org.rkmor.internal.lapack.Parallel;
 import org.rkmor.internal.model.Bases;
@@ -26,7 +24,6 @@ import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.Pencil;
 import org.rkmor.internal.model.Pencils;
 import org.rkmor.internal.model.Rom;
-import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.StabilityRegion;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.runtime.Errors;
@@ -157,24 +154,20 @@ public final class PoleCluster implements Resource {
     @Nullable PoleCluster found;
     Complex next;
 
-    private final Pencil pencil;
-    private final Factorization factors;
-
-    /** The sizes of the states and of the adjoint states, in which the iteration works. */
-    private final double[][] units;
+    private final BalancedInverse inverse;
 
     Survey(StateSpace system, Complex s, int width) {
-      pencil = system.pencil();
-      factors = pencil.factor(s);
+      Pencil pencil = system.pencil();
+      inverse = new BalancedInverse(system, s);
       DenseMatrix Q = RandomMatrices.gaussian(new Random(1), pencil.size(), width);
-      units = unitsAt(system, Q);
+
       for (int step = 0; step < SURVEY_STEPS; step++) {
-        Q = Qr.overwriting(step(Q, false)).q();
+        Q = Qr.overwriting(inverse.apply(Q, false)).q();
       }
       List<Complex> poles =
           new ArrayList<>(
               Lists.map(
-                  Arnoldi.ritzValues(X -> step(X, false), Q),
+                  Arnoldi.ritzValues(X -> inverse.apply(X, false), Q),
                   value -> s.subtract(value.reciprocal())));
       if (poles.isEmpty()) {
         throw Errors.singular("The shift is a pole.");
@@ -214,68 +207,20 @@ public final class PoleCluster implements Resource {
           : s.add(distance);
     }
 
-    /**
-     * Makes both sides of the nearest poles alike. In other units a chain of integrators couples so
-     * strongly, this close to it, that rounding swamps the Ritz values.
-     */
-    private double[][] unitsAt(StateSpace system, DenseMatrix start) {
-      try (Scope scope = Scope.open()) {
-        Magnitudes sizes = new Magnitudes(system);
-        List<double[]> found =
-            Lists.generate(2, side -> Rows.largestParts(solve(solve(start, side == 1), side == 1)));
-        return IntStream.range(0, 2)
-            .mapToObj(
-                side -> {
-                  double[] own = found.get(side);
-                  double[] other =
-                      sizes.times(1 / system.rate(), 1, found.get(1 - side), side == 0);
-                  double[] ratios =
-                      Lists.doubles(own.length, i -> Math.sqrt(own[i]) / Math.sqrt(other[i]));
-                  double usual =
-                      Arrays.stream(ratios)
-                          .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
-                          .map(Math::log)
-                          .average()
-                          .orElse(0);
-                  return Arrays.stream(ratios)
-                      .map(ratio -> Scaling.factor(ratio / Math.exp(usual)))
-                      .toArray();
-                })
-            .toArray(double[][]::new);
-      }
-    }
-
-    private DenseMatrix solve(DenseMatrix X, boolean left) {
-      return left
-          ? factors.solveAdjoint(pencil.adjoint().applyE(X))
-          : factors.solve(pencil.applyE(X));
-    }
-
-    private DenseMatrix inGivenUnits(DenseMatrix X, boolean left) {
-      DenseMatrix given = X.copy();
-      Matrices.scaleRows(given, units[left ? 1 : 0]);
-      return given;
-    }
-
-    private DenseMatrix step(DenseMatrix X, boolean left) {
-      DenseMatrix Y = Scope.keeping(() -> solve(inGivenUnits(X, left), left));
-      Matrices.scaleRows(Y, Scaling.ofUnits(units[left ? 1 : 0]).left);
-      return Y;
-    }
-
     private @Nullable Bases converge(DenseMatrix start) {
       List<DenseMatrix> spans = Arrays.asList(start.copy(), start.copy());
       spans
           .get(0)
           .assign(
               Qr.overwriting(
-                      step(
+                      inverse.apply(
                           RandomMatrices.gaussian(new Random(2), start.rows(), start.columns()),
                           true))
                   .q());
       return Parallel.map(2, side -> settles(spans.get(side), side == 0)).contains(false)
           ? null
-          : new Bases(inGivenUnits(spans.get(0), true), inGivenUnits(spans.get(1), false));
+          : new Bases(
+              inverse.inGivenUnits(spans.get(0), true), inverse.inGivenUnits(spans.get(1), false));
     }
 
     /** Iterates in place while the span comes to rest. */
@@ -284,7 +229,7 @@ public final class PoleCluster implements Resource {
       for (int step = 1; ; step++) {
         Job.checkpoint();
         try (Scope scope = Scope.open()) {
-          DenseMatrix moved = Qr.overwriting(step(Q, left)).q();
+          DenseMatrix moved = Qr.overwriting(inverse.apply(Q, left)).q();
           double change = Norms.frobenius(moved.minus(Q.times(Q.adjointTimes(moved))));
           Q.assign(moved);
           if (change < 100 * Norms.EPS || (step > SURVEY_STEPS && !(change < before / 2))) {

@@ -51,6 +51,9 @@ public final class ModalTruncation {
   /** Damping that couples the modes may bring a pole down from this far above. */
   private static final double BEYOND = 1.3;
 
+  /** Poles this much beyond the last are settled too, so that none is on the wrong side of it. */
+  private static final double NEXT = 1.02;
+
   /** Of first order or of second, as asked. */
   public final Model reduced;
 
@@ -92,7 +95,7 @@ public final class ModalTruncation {
       Warnings.orderChanged(
           order < choice.order
               ? "Order %s was lowered to %s: the model has no more."
-              : "Order %s was raised to %s, since a mode has two poles, and those at DC or in a cluster stay together.",
+              : "Order %s was raised to %s, since a mode has two poles, and poles that cannot be parted, such as those at DC, stay together.",
           choice.order,
           order);
     }
@@ -102,27 +105,54 @@ public final class ModalTruncation {
     ModeChoice choice = new ModeChoice(settings, model.sampleTime());
     boolean second = settings.get(Form.OPTION) == Form.SECOND_ORDER;
     Structure structure = Structure.of(model);
-    Projection projection = structure == null ? null : Projection.of(structure);
-    if (projection == null) {
-      if (second) {
-        throw Errors.unsupported(
-            "A result of second order needs real modes, and so a real symmetric M and K in continuous time. Leave out Structure, or use balred.");
-      }
-      return ofPoles(ProperPart.of(model), true, choice, settings);
+    Projection projection =
+        structure == null || (!second && choice.order < 0 && choice.to >= structure.creepRate())
+            ? null
+            : Projection.of(structure);
+    if (projection == null && second) {
+      throw Errors.unsupported(
+          "A result of second order needs real modes, and so a real symmetric M and K in continuous time. Leave out Structure, or use balred.");
     }
+    ModalTruncation found =
+        projection == null ? null : ofStructure(projection, second, choice, settings);
+    return found != null ? found : ofPoles(ProperPart.of(model), true, choice, settings);
+  }
+
+  /** Returns null if the order reaches the real poles of the highest or the massless modes. */
+  private static @Nullable ModalTruncation ofStructure(
+      Projection projection, boolean second, ModeChoice choice, Settings settings) {
+    Structure structure = projection.structure;
     ModeSearch search = new ModeSearch(projection);
-    boolean coupled = !second && !projection.structure.isProportional();
+    int wanted = second ? choice.order : (choice.order + 1) / 2;
     int count =
         choice.order < 0
-            ? search.upTo(choice.to * (coupled ? BEYOND : 1))
-            : search.lowest(
-                Math.max(
-                    projection.looseModes(),
-                    second ? choice.order : (choice.order + 1) / 2 + (coupled ? 1 : 0)));
-    if (coupled) {
-      search.settlePoles(BEYOND * choice.highest(projection.model().poles()));
-      return ofPoles(projection.split(), search.isProved(), choice, settings);
+            ? search.upTo(choice.to)
+            : search.lowest(Math.max(projection.looseModes(), wanted));
+    if (second) {
+      return ofModes(projection, count, search.isProved(), true, choice, settings);
     }
+    if (choice.order >= 0
+        && ((count < wanted && structure.index() > 0)
+            || choice.highest(projection.model().poles()) >= structure.creepRate())) {
+      return null;
+    }
+    if (structure.isProportional() && projection.model().hasPolesInOrder(choice.from, choice.to)) {
+      return ofModes(projection, count, search.isProved(), false, choice, settings);
+    }
+    double highest = choice.highest(projection.model().poles());
+    search.upTo(structure.highestModeFor(BEYOND * highest));
+    search.settlePoles(NEXT * choice.highest(projection.model().poles()));
+    return ofPoles(projection.split(), search.isProved(), choice, settings);
+  }
+
+  /** Takes the lowest modes, as far as they are in the band. */
+  private static ModalTruncation ofModes(
+      Projection projection,
+      int count,
+      boolean proved,
+      boolean second,
+      ModeChoice choice,
+      Settings settings) {
     ModalModel modal = projection.model();
     KeptModes kept =
         new KeptModes(
@@ -136,16 +166,17 @@ public final class ModalTruncation {
                                 : modal.frequency(i) < choice.from)
                     .count(),
             count);
+    DenseMatrix given = projection.structure.form.model.D();
     DenseMatrix D =
         settings.get(Elimination.OPTION) == Elimination.MATCH_DC
-            ? model.D().plus(kept.staticGain())
-            : model.D();
+            ? given.plus(kept.staticGain())
+            : given;
     Condensation condensed = second ? kept.secondOrder() : null;
     return new ModalTruncation(
         condensed == null ? kept.firstOrder().withD(D) : condensed.model.withD(D),
         projection.structure.index(),
         kept.poles(),
-        search.isProved(),
+        proved,
         () -> condensed == null ? kept.bases() : condensed.bases,
         choice,
         settings);

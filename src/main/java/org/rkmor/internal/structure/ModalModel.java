@@ -241,6 +241,19 @@ public final class ModalModel implements Resource {
     }
   }
 
+  /**
+   * Says whether to choose modes in that band is to choose poles. The lowest elastic mode must
+   * swing, and the band must not part the two poles of a rigid body.
+   */
+  public boolean hasPolesInOrder(double from, double to) {
+    double w = lowest();
+    double alpha = structure.alpha;
+    boolean rigid = size() > 0 && stiffness[0] <= 0;
+    return alpha + (structure.beta * w + 2 * structure.ratio) * w < 2 * w
+        && (!rigid
+            || (stiffness[0] == 0 && alpha < Math.min(w, to) && (from == 0 || from > alpha)));
+  }
+
   /** Returns the poles of a mode alone, the slower one first. */
   List<Complex> poles(int mode) {
     double d = damping(mode);

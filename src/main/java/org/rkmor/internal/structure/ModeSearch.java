@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -67,7 +68,11 @@ public final class ModeSearch {
         complete || Double.isInfinite(frequency)
             ? projection.structure.size()
             : countBelow(frequency * frequency * (1 + apart), 1);
-    int count = lowest(Math.max(most, loose()));
+    double top = frequency * (1 + 4 * apart);
+    int count =
+        find(
+            Math.max(most, loose()),
+            found -> found <= loose() || projection.model().frequency(found - 1) <= top);
     ModalModel modal = projection.model();
     return (int)
         IntStream.range(0, count)
@@ -84,6 +89,10 @@ public final class ModeSearch {
    * more.
    */
   public int lowest(int wanted) {
+    return find(wanted, this::isNoneMissing);
+  }
+
+  private int find(int wanted, IntPredicate isWhole) {
     int count = Math.min(wanted, projection.structure.size());
     if (count > MOST_MODES && !complete) {
       throw Errors.tooLarge(
@@ -95,7 +104,7 @@ public final class ModeSearch {
         seeds = Math.min(2 * seeds, Math.max(FIRST_SEEDS, count))) {
       complete = !projection.seed(RandomMatrices.gaussian(random, stiffness.M.rows(), seeds));
       converge(count);
-      if (projection.model().massive() >= count && isNoneMissing(count)) {
+      if (projection.model().massive() >= count && isWhole.test(count)) {
         break;
       }
     }

@@ -92,4 +92,21 @@ public final class Structure {
     return Matrices.beside(
         model.loads.toDense(), model.Cp.adjoint().toDense(), model.Cv.adjoint().toDense());
   }
+
+  /**
+   * Returns the rate from which on the highest modes have real poles: they creep, as damping by the
+   * stiffness holds them.
+   */
+  public double creepRate() {
+    return 0.99 * (1 - ratio) / beta;
+  }
+
+  /**
+   * Returns the highest undamped frequency of a mode that can have a pole of that modulus, below
+   * the {@link #creepRate}.
+   */
+  public double highestModeFor(double modulus) {
+    return Math.max(
+        modulus, Math.sqrt(alpha * modulus / Math.max(0.01, 1 - ratio - beta * modulus)));
+  }
 }

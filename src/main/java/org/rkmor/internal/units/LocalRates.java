@@ -14,7 +14,8 @@ final class LocalRates {
   final double fastest;
 
   LocalRates(StateSpace system) {
-    double[] known = system.isDiscrete() ? new double[] {1} : sorted(new PairedPencil(system));
+    double[] known =
+        system.isDiscrete() ? new double[] {1} : sorted(new PairedPencil(system, true));
     // A chain of integrators has no loop, and any rate suits it.
     median =
         known.length > 0

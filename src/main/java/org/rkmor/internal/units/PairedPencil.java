@@ -8,21 +8,36 @@ import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Selection;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.sparse.Transversal;
+import org.rkmor.internal.sparse.Triplets;
 
 /**
  * A pencil seen state by state: each with the equation that holds its mass, in whatever order the
  * equations came.
  */
 final class PairedPencil {
+  /** An entry of A counts by this factor beside those of E, which outweighs any choice of units. */
+  private static final double LAST_RESORT = 1e-150;
+
+  /** Beyond this size that matching takes longer than a factorization. */
+  private static final int LARGEST_COMPLETED = 20_000;
+
   private final LinearMap A;
   private final int[] equations;
   private final int[] states;
   private final Complex[] mass;
 
-  /** Whether every state has a mass. If not, the equations are taken in their order. */
+  /** Whether every state has a mass. If not, the equations may be taken in their order. */
   final boolean complete;
 
   PairedPencil(StateSpace system) {
+    this(system, false);
+  }
+
+  /**
+   * With {@code algebraic}, a singular E is completed from A, so that the order of the equations
+   * does not matter then either.
+   */
+  PairedPencil(StateSpace system, boolean algebraic) {
     A = system.A;
     LinearMap E = system.E;
     int n = system.states();
@@ -32,6 +47,11 @@ final class PairedPencil {
             || (E.isHermitian() && IntStream.range(0, n).allMatch(i -> E.get(i, i).abs() > 0));
     int[] found = inOrder || E == null ? Selection.all(n) : Transversal.of(E);
     complete = found != null;
+    if (found == null && algebraic && n <= LARGEST_COMPLETED) {
+      found =
+          Transversal.of(
+              new Triplets(n, n).addBlock(0, 0, 1, E).addBlock(0, 0, LAST_RESORT, A).build());
+    }
     equations = found == null ? Selection.all(n) : found;
     states = new int[n];
     IntStream.range(0, n).forEach(j -> states[equations[j]] = j);

@@ -3,6 +3,7 @@ package org.rkmor.internal.structure;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.rkmor.testing.Checks.assertClose;
 import static org.rkmor.testing.Checks.assertFails;
+import static org.rkmor.testing.Checks.assertRelative;
 import static org.rkmor.testing.Fixtures.*;
 
 import java.util.Arrays;
@@ -21,6 +22,7 @@ import org.rkmor.internal.io.layout.SystemFinder;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.results.Reply;
 import org.rkmor.internal.runtime.Lists;
+import org.rkmor.internal.sparse.SparseMatrix;
 import org.rkmor.internal.sparse.Triplets;
 import org.rkmor.internal.value.StructValue;
 import org.rkmor.testing.PhysicalModels;
@@ -142,5 +144,51 @@ class ModalTruncationTest {
         RkmorException.Kind.UNSUPPORTED,
         "Leave out Structure",
         () -> run("modalred", system, 2, "Structure", "second-order"));
+  }
+
+  @Test
+  void overdampedAndMasslessModesCountPoleByPole() {
+    Frames frame = Frames.of(3, 160, 1, true);
+    Triplets lumped = new Triplets(160, 160);
+    IntStream.range(0, 80).forEach(i -> lumped.add(2 * i, 2 * i, 1, 0));
+    for (StructValue model :
+        Arrays.asList(
+            frame.model(frame.damping(30, 0, 0), "Cp"),
+            frame.model(frame.damping(0, 0.05, 0), "Cp"))) {
+      double[] all = slowest(SystemFinder.inStruct(model).matrices(), 320);
+      assertFrequencies(
+          Arrays.stream(all).filter(w -> w >= 0.01 && w <= 20.5).toArray(),
+          run("modalred", model, "Frequency", matrix("0.01 20.5"), "StateProjection", "Truncate"));
+    }
+    StructValue massless = frame.model(frame.damping(0, 0.01, 0), "Cp").put("M", lumped.build());
+    assertClose(
+        Frames.response(massless, 1000),
+        transfer(
+            outputSystem(run("modalred", massless, "Frequency", matrix("0 1e6")), "rsys"),
+            new Complex(0, 1000)),
+        1e-6);
+  }
+
+  @Test
+  void aLagrangeMultiplierLeavesTheDamping() {
+    int n = 400;
+    Frames frame = Frames.of(4, n, 1, true);
+    Triplets K = new Triplets(n + 1, n + 1).addBlock(0, 0, 1e3, frame.K);
+    K.add(0, n, 1, 0);
+    K.add(n, 0, 1, 0);
+    SparseMatrix M = new Triplets(n + 1, n + 1).addBlock(0, 0, 0.01, frame.M).build();
+    DenseMatrix b = PhysicalModels.unit(n + 1, n - 1);
+    Reply reply =
+        run(
+            "modalred",
+            new StructValue()
+                .put("M", M)
+                .put("Damping", M)
+                .put("K", K.build())
+                .put("B", b)
+                .put("Cp", b.adjoint()),
+            12);
+    Matrices.entries(outputMatrix(reply, "info.Poles"))
+        .forEach(pole -> assertRelative(-0.5, pole.getReal(), 1e-6));
   }
 }
