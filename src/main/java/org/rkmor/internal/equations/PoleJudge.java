@@ -138,7 +138,10 @@ final class PoleJudge {
     for (Pole pole : measure(form, NEAR, form.size())) {
       PoleError error = error(pole);
       double computed = error.correction.abs();
-      double total = amongNeighbours(firstOrder(pole), pole, form.poles);
+      double total =
+          Math.max(
+              amongNeighbours(firstOrder(pole), pole, form.poles),
+              withMirrorImage(pole, form.poles));
       // The corrected pole is itself uncertain by a part of the correction.
       double corrected = Math.abs(region.growth(pole.value().add(error.correction)));
       boolean open = distance(pole) <= total && corrected > error.uncertainty() + computed / 2;
@@ -219,5 +222,19 @@ final class PoleJudge {
     }
     return Lists.filter(
         Lists.map(places, form.poles::get), pole -> Double.isFinite(firstOrder(pole)));
+  }
+
+  /**
+   * Rounding splits a double pole on the boundary into mirror images. Their error is that of a
+   * pair, however close the fragments of another rigid motion have come.
+   */
+  private double withMirrorImage(Pole pole, List<Pole> poles) {
+    double growth = region.growth(pole.value());
+    Complex image = region.nearestOnBoundary(pole.value()).multiply(2).subtract(pole.value());
+    return poles.stream()
+                .anyMatch(other -> other.value().subtract(image).abs() < Math.abs(growth) / 100)
+            && 2 * Math.abs(growth) < firstOrder(pole)
+        ? Math.sqrt(2 * Math.abs(growth) * firstOrder(pole))
+        : 0;
   }
 }

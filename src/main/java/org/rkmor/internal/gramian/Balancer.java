@@ -1,5 +1,7 @@
 package org.rkmor.internal.gramian;
 
+import org.rkmor.internal.model.Polynomial;
+
 /**
  * A way to balance: which equations give the two gramians, and how their values measure an error.
  * The defaults are those of ordinary balanced truncation.
@@ -33,4 +35,7 @@ public interface Balancer {
   default boolean keepsStability() {
     return true;
   }
+
+  /** Refuses, before the long work, a growth with frequency that the method cannot keep. */
+  default void requireSupported(Polynomial polynomial) {}
 }

@@ -3,6 +3,7 @@ package org.rkmor.internal.krylov;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Factorization;
@@ -24,6 +25,8 @@ import org.rkmor.internal.runtime.Scope;
 final class BalancedInverse {
   /** So many random vectors leave no row small by chance. */
   private static final int PROBES = 3;
+
+  private static final double SLIGHT = 1e-3;
 
   final Complex shift;
   private final Pencil pencil;
@@ -52,8 +55,24 @@ final class BalancedInverse {
     }
   }
 
+  /**
+   * A state that one side lacks, as a multiplier does on a node that cannot move, must not count on
+   * the other.
+   */
   private static double[] even(double[] own, double[] other) {
-    double[] ratios = Lists.doubles(own.length, i -> Math.sqrt(own[i]) / Math.sqrt(other[i]));
+    double slight =
+        SLIGHT
+            * IntStream.range(0, own.length)
+                .mapToDouble(i -> Math.sqrt(own[i]) * Math.sqrt(other[i]))
+                .max()
+                .orElse(0);
+    double[] ratios =
+        Lists.doubles(
+            own.length,
+            i ->
+                other[i] == 0
+                    ? own[i] / slight
+                    : own[i] == 0 ? slight / other[i] : Math.sqrt(own[i]) / Math.sqrt(other[i]));
     double usual =
         Math.exp(
             Arrays.stream(ratios)

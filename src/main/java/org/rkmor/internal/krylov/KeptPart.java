@@ -29,6 +29,9 @@ public final class KeptPart {
    */
   public static final int MOST_POLES = 24;
 
+  /** A larger damping ratio is no rounding, however ill conditioned the basis is. */
+  private static final double FARTHEST = 1e-6;
+
   private final StateSpace system;
   private final Magnitudes sizes;
   private final DenseMatrix W;
@@ -106,7 +109,10 @@ public final class KeptPart {
     StabilityRegion region = StabilityRegion.of(system);
     boolean[] pinned =
         Lists.flags(
-            form.eigenvalues, pole -> singularAt(region.nearestOnBoundary(pole), from) != null);
+            form.eigenvalues,
+            pole ->
+                region.touches(pole, FARTHEST * pole.abs())
+                    && singularAt(region.nearestOnBoundary(pole), from) != null);
     turn(from, form.U);
     DenseMatrix T = trailing(from);
     T.assign(form.T);

@@ -31,6 +31,7 @@ public final class Balancing {
       return new Ranking(model, balancer, solved.split, solved.gramians, limited);
     }
     Split units = ProperPart.of(model);
+    balancer.requireSupported(units.polynomial());
     Problem problem = new Problem(units.part(), balancer, Problem.Goal.BALANCING, settings);
     return new Ranking(model, balancer, units, SolverPolicy.solve(problem), limited);
   }

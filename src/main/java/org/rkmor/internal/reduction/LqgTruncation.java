@@ -11,6 +11,7 @@ import org.rkmor.internal.gramian.FilterEquation;
 import org.rkmor.internal.gramian.GramianOptions;
 import org.rkmor.internal.gramian.Gramians;
 import org.rkmor.internal.model.Model;
+import org.rkmor.internal.model.Polynomial;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Option;
 import org.rkmor.internal.options.Settings;
@@ -48,6 +49,15 @@ public final class LqgTruncation extends Reduced {
         public boolean keepsStability() {
           return false;
         }
+
+        @Override
+        public void requireSupported(Polynomial polynomial) {
+          if (polynomial.coefficients.size() > 1) {
+            throw Errors.unsupported(
+                "The response grows like s^%s, and its loop with an LQG controller would be improper. Use balred, which keeps that growth.",
+                polynomial.coefficients.size());
+          }
+        }
       };
 
   public static final List<Option<?>> OPTIONS =
@@ -77,11 +87,6 @@ public final class LqgTruncation extends Reduced {
           "LQG balancing is for continuous-time models. Use balred for a discrete one.");
     }
     Ranking ranking = Balancing.analyse(model, BALANCER, settings);
-    if (ranking.polynomial().coefficients.size() > 1) {
-      throw Errors.unsupported(
-          "The response grows like s^%s, and its loop with an LQG controller would be improper. Use balred, which keeps that growth.",
-          ranking.polynomial().coefficients.size());
-    }
     return new LqgTruncation(ranking, settings);
   }
 

@@ -48,6 +48,8 @@ public final class ModalTruncation {
   /** Up to this many poles a sparse model has them all computed. */
   private static final int DENSE = 600;
 
+  private static final int DENSE_IF_CROWDED = 3000;
+
   /** Damping that couples the modes may bring a pole down from this far above. */
   private static final double BEYOND = 1.3;
 
@@ -115,7 +117,15 @@ public final class ModalTruncation {
     }
     ModalTruncation found =
         projection == null ? null : ofStructure(projection, second, choice, settings);
-    return found != null ? found : ofPoles(ProperPart.of(model), true, choice, settings);
+    return found != null
+        ? found
+        : ofPoles(
+            ProperPart.of(model),
+            true,
+            structure != null
+                && (projection != null || (choice.order < 0 && structure.creepRate() <= choice.to)),
+            choice,
+            settings);
   }
 
   /** Returns null if the order reaches the real poles of the highest or the massless modes. */
@@ -142,7 +152,7 @@ public final class ModalTruncation {
     double highest = choice.highest(projection.model().poles());
     search.upTo(structure.highestModeFor(BEYOND * highest));
     search.settlePoles(NEXT * choice.highest(projection.model().poles()));
-    return ofPoles(projection.split(), search.isProved(), choice, settings);
+    return ofPoles(projection.split(), search.isProved(), false, choice, settings);
   }
 
   /** Takes the lowest modes, as far as they are in the band. */
@@ -182,13 +192,14 @@ public final class ModalTruncation {
         settings);
   }
 
+  /** {@code crowded} says that a cluster of very many poles may be in range. */
   private static ModalTruncation ofPoles(
-      Split proper, boolean proved, ModeChoice choice, Settings settings) {
+      Split proper, boolean proved, boolean crowded, ModeChoice choice, Settings settings) {
     StateSpace system = proper.part().matrices();
     int all = system.pencil().poles();
     boolean large =
         system.isSparse()
-            && all > DENSE
+            && all > (crowded ? DENSE_IF_CROWDED : DENSE)
             && (choice.order < 0 ? Double.isFinite(choice.to) : choice.order < all / 8);
     Rom near = large ? NearestPoles.of(system, choice::radius) : null;
     Split dense = near == null ? FiniteStates.of(system) : Preparation.none(near.model);

@@ -18,16 +18,21 @@ import static org.rkmor.testing.Fixtures.transfer;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.rkmor.RkmorException;
 import org.rkmor.Warning;
 import org.rkmor.internal.analysis.PeakGain;
 import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.dense.Norms;
+import org.rkmor.internal.dense.Selection;
 import org.rkmor.internal.model.Polynomial;
+import org.rkmor.internal.model.Scaling;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Settings;
 import org.rkmor.internal.response.FrequencyResponse;
@@ -35,6 +40,7 @@ import org.rkmor.internal.results.ModelReplies;
 import org.rkmor.internal.results.Reply;
 import org.rkmor.internal.sparse.Triplets;
 import org.rkmor.internal.value.NumericValue;
+import org.rkmor.testing.PhysicalModels;
 
 class NormTest {
   private static final double INF = Double.POSITIVE_INFINITY;
@@ -210,5 +216,37 @@ class NormTest {
             .getAsDouble(),
         outputMatrix(reply, "v").re(0, 0),
         1e-6);
+  }
+
+  @Test
+  void twoRigidMotionsOfAFreeBeamAreNeverFinite() {
+    for (int elements = 24; elements <= 40; elements += 2) {
+      int n = 2 * elements + 2;
+      double h = 3.0 / elements;
+      DenseMatrix K = DenseMatrix.zeros(n, n, false);
+      DenseMatrix M = K.copy();
+      DenseMatrix k = matrix("12 6 -12 6; 6 4 -6 2; -12 -6 12 -6; 6 2 -6 4");
+      DenseMatrix m = matrix("156 22 54 -13; 22 4 13 -3; 54 13 156 -22; -13 -3 -22 4");
+      double[] units = {1, h, 1, h};
+      Stream.of(k, m).forEach(new Scaling(units, units)::apply);
+      for (int e = 0; e < elements; e++) {
+        K.block(2 * e, 2 * e, 4, 4).add(1e5 / (h * h * h), k);
+        M.block(2 * e, 2 * e, 4, 4).add(8 * h / 420, m);
+      }
+      DenseMatrix b = PhysicalModels.unit(n, 0);
+      StateSpace beam = PhysicalModels.Form.MASS.of(M, K.times(1e-5), K, b, b.adjoint());
+      UnaryOperator<LinearMap> reversed = X -> Selection.reversedRows(X.toDense());
+      assertEquals(
+          INF,
+          norm(
+              new StateSpace(
+                  reversed.apply(beam.A),
+                  reversed.apply(beam.B),
+                  beam.C,
+                  null,
+                  reversed.apply(beam.E),
+                  0),
+              INF));
+    }
   }
 }
