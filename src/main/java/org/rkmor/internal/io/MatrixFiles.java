@@ -193,7 +193,7 @@ final class MatrixFiles implements Exports {
               + (all.isEmpty() ? "nothing" : String.join(", ", variables.fields().keySet()))
               + ". Name one matrix as '"
               + name
-              + ":VARIABLE'.");
+              + ":VARIABLE'. If only its name makes it a matrix of this model, rename it.");
     }
     return ((NumericValue) value).matrix;
   }
