@@ -6,7 +6,8 @@ function varargout = norm(varargin)
 %   [v,wpeak] = rkmor.norm(sys,Inf) is the largest singular value of the response
 %   over all frequencies, and a frequency at which it is reached: the H-infinity
 %   norm of a stable model, and the L-infinity norm of an unstable one. It is Inf
-%   if a pole lies on the imaginary axis, or in discrete time on the unit circle.
+%   if a pole lies on the imaginary axis, or in discrete time on the unit circle,
+%   even one that no port reaches.
 %   Both norms are Inf if the response grows with frequency.
 %
 %   [v,wpeak] = rkmor.norm(sys,Inf,tol) sets the relative accuracy (1e-10).

@@ -219,8 +219,15 @@ public final class PoleCluster implements Resource {
                   .q());
       return Parallel.map(2, side -> settles(spans.get(side), side == 0)).contains(false)
           ? null
-          : new Bases(
-              inverse.inGivenUnits(spans.get(0), true), inverse.inGivenUnits(spans.get(1), false));
+          : new Bases(polished(spans.get(0), true), polished(spans.get(1), false));
+    }
+
+    /**
+     * An orthonormal basis has the error of its largest entry in all. One more solve gives the
+     * small ones their own digits, and a port may act on those.
+     */
+    private DenseMatrix polished(DenseMatrix Q, boolean left) {
+      return inverse.inGivenUnits(OrthonormalBasis.unitColumns(inverse.apply(Q, left)), left);
     }
 
     /** Iterates in place while the span comes to rest. */

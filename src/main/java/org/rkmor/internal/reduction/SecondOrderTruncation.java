@@ -3,6 +3,7 @@ package org.rkmor.internal.reduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -144,11 +145,28 @@ public final class SecondOrderTruncation {
    */
   private DenseMatrix shapes() {
     LinearMap M = form.model.M;
-    double[] masses = Lists.doubles(M.rows(), i -> Math.sqrt(M.get(i, i).abs()));
+    LinearMap K = form.model.K;
+    // A node without mass counts as the lightest for its stiffness, so that no shape can hide a
+    // large motion there.
+    double fastest =
+        IntStream.range(0, M.rows())
+            .mapToDouble(i -> K.get(i, i).abs() / M.get(i, i).abs())
+            .filter(Double::isFinite)
+            .max()
+            .orElse(Double.POSITIVE_INFINITY);
+    double[] masses =
+        Lists.doubles(
+            M.rows(),
+            i ->
+                Math.sqrt(M.get(i, i).abs() > 0 ? M.get(i, i).abs() : K.get(i, i).abs() / fastest));
     double[] values = ranking.values();
     int kept = ranking.kept == null ? 0 : ranking.kept.model.states();
     int order = ranking.minimalOrder();
-    Bases motions = form.displacements(ranking.bases(order));
+    Bases all = form.displacements(ranking.bases(order));
+    Bases motions =
+        structure == null
+            ? all
+            : new Bases(structure.inEquilibrium(all.W), structure.inEquilibrium(all.V));
     DenseMatrix A = reference.A.toDense().block(0, 0, order, order);
     DenseMatrix first =
         dominant(
@@ -160,7 +178,9 @@ public final class SecondOrderTruncation {
         Matrices.beside(
             weighted(motions.V.columnRange(kept, order - kept), stable, weights, masses),
             weighted(motions.W.columnRange(kept, order - kept), stable.adjoint(), weights, masses));
-    return Matrices.beside(first, dominant(candidates, first, masses, NOISE, false));
+    DenseMatrix found = Matrices.beside(first, dominant(candidates, first, masses, NOISE, false));
+    long massive = IntStream.range(0, M.rows()).filter(i -> M.get(i, i).abs() > 0).count();
+    return found.columnRange(0, (int) Math.max(keptShapes, Math.min(found.columns(), massive)));
   }
 
   /**
@@ -200,10 +220,7 @@ public final class SecondOrderTruncation {
             j -> alike ? Scaling.factor(1 / Norms.frobenius(scaled.columnRange(j, 1))) : 1);
     Stream.of(X, scaled).forEach(Y -> Matrices.scaleColumns(Y, sizes));
     Svd svd = Svd.of(Qr.overwriting(scaled).r());
-    int rank =
-        Math.min(
-            svd.rank(least),
-            (int) Arrays.stream(masses).filter(root -> root > 0).count() - known.columns());
+    int rank = svd.rank(least);
     DenseMatrix found = X.times(svd.V.columnRange(0, rank));
     Matrices.scaleColumns(found, Lists.doubles(rank, j -> 1 / svd.values[j]));
     return found;

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rkmor.internal.dense.DenseMatrix;
+import org.rkmor.internal.dense.Factorization;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Matrices;
 import org.rkmor.internal.model.Model;
+import org.rkmor.internal.model.Pencils;
 import org.rkmor.internal.model.SecondOrderModel;
 import org.rkmor.internal.sparse.SparseMatrix;
 
@@ -108,5 +110,22 @@ public final class Structure {
   public double highestModeFor(double modulus) {
     return Math.max(
         modulus, Math.sqrt(alpha * modulus / Math.max(0.01, 1 - ratio - beta * modulus)));
+  }
+
+  /**
+   * Returns the shapes with their massless nodes in equilibrium, but for those that a dashpot
+   * holds. What a load adds there is no motion of a mass.
+   */
+  public DenseMatrix inEquilibrium(DenseMatrix shapes) {
+    int[] nodes =
+        Arrays.stream(massless())
+            .filter(i -> rest == null || rest.get(i, i).getReal() == 0)
+            .toArray();
+    Factorization local =
+        nodes.length == 0 || shapes.isEmpty() ? null : Pencils.factorAlone(K.select(nodes, nodes));
+    SparseMatrix places = SparseMatrix.units(size(), nodes);
+    return local == null
+        ? shapes
+        : shapes.minus(places.times(local.solve(places.adjointTimes(K.times(shapes)))));
   }
 }

@@ -236,4 +236,22 @@ class LargeUnstableTest {
       assertClose(transfer(rod, new Complex(0, w)), transfer(reduced, new Complex(0, w)), 1e-5);
     }
   }
+
+  @Test
+  void theIntegratorOfAMotorKeepsItsGain() {
+    StateSpace motor =
+        new StateSpace(
+            matrix(
+                "-1.2 0 0 -.05 0; 0 0 0 1 0; 0 0 0 0 1; .05 -300 300 -.00201 .002; 0 300 -300 .002 -.0021"),
+            matrix("1; 0; 0; 0; 0"),
+            matrix("0 0 1 0 0"),
+            null,
+            matrix("1e-3 0 0 0 0; 0 1 0 0 0; 0 0 1 0 0; 0 0 0 2e-5 0; 0 0 0 0 3e-4"),
+            0);
+    Complex s = new Complex(0, 0.1);
+    assertClose(
+        transfer(motor, s),
+        transfer(outputSystem(run("balred", motor, 3, "Solver", "rk"), "rsys"), s),
+        1e-7);
+  }
 }

@@ -159,10 +159,13 @@ class StructureSolverTest {
     IntStream.range(0, NODES / 2).forEach(i -> M.add(2 * i, 2 * i, 1, 0));
     Triplets K = new Triplets(NODES, NODES).addBlock(0, 0, 1, frame.K);
     K.add(0, 0, 1e30, 0);
-    Reply reply =
-        assertBounded(
-            frame.model(K.build().times(1e-3), "Cp").put("M", M.build()).put("K", K.build()), 12);
+    StructValue model =
+        frame.model(K.build().times(1e-3), "Cp").put("M", M.build()).put("K", K.build());
+    Reply reply = assertBounded(model, 12);
     assertEquals(1, outputMatrix(reply, "info.Index").re(0, 0));
+    assertTrue(
+        outputMatrix(run("balred", model, 8, "Structure", "second-order"), "info.Error").re(0, 0)
+            < 0.01 * outputMatrix(reply, "info.HSV").re(0, 0));
   }
 
   @Test
