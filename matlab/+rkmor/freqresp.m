@@ -4,7 +4,8 @@ function varargout = freqresp(varargin)
 %   frequencies w, in radians per unit of time: at s = i*w, or for a discrete
 %   model at z = exp(i*w*Ts). H(:,:,k) belongs to w(k). At a pole it is Inf.
 %
-%   H = rkmor.freqresp(sys,s) with complex s evaluates G at those points.
+%   H = rkmor.freqresp(sys,s) with complex s evaluates G at those points. If all
+%   are real, they count as frequencies.
 %
 %   [H,wout] = rkmor.freqresp(sys) chooses frequencies that show all resonances.
 %

@@ -25,6 +25,12 @@ final class MultiplePoles {
   /** The error allowed in a coefficient, relative to the scale of the model. */
   private static final double TOLERANCE = 1e4 * Norms.EPS;
 
+  /**
+   * The fragments of one pole lie at about the same distance from it. Those of a rigid body are
+   * below this share of its modes.
+   */
+  private static final double ALIKE = 1e-6;
+
   private MultiplePoles() {}
 
   /** Returns the stable poles that form a multiple pole with some of the kept ones. */
@@ -52,7 +58,9 @@ final class MultiplePoles {
     List<Pole> slowest = nearest(poles, Complex.ZERO);
     for (int k = slowest.size(); k >= 2 && !region.discrete; k--) {
       // A chain alone is judged at the unit of frequency, which the offset also presumes.
-      double scale = k == poles.size() ? 1 : k < slowest.size() ? slowest.get(k).value().abs() : 0;
+      boolean alike = slowest.get(0).value().abs() >= ALIKE * slowest.get(k - 1).value().abs();
+      double scale =
+          k == poles.size() && alike ? 1 : k < slowest.size() ? slowest.get(k).value().abs() : 0;
       if (scale > 0 && isMultiple(slowest.subList(0, k), scale, region)) {
         return slowest.subList(0, k);
       }

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -253,5 +254,25 @@ class LargeUnstableTest {
         transfer(motor, s),
         transfer(outputSystem(run("balred", motor, 3, "Solver", "rk"), "rsys"), s),
         1e-7);
+  }
+
+  @Test
+  void theModeOfAFreeBodyIsStableInAnyUnitOfTime() {
+    DenseMatrix L = matrix("1 -1; -1 1");
+    DenseMatrix b = matrix("1; 0");
+    DoubleFunction<DenseMatrix> values =
+        a ->
+            outputMatrix(
+                    run(
+                        "hsvd",
+                        PhysicalModels.Form.MASS.of(
+                            matrix("900 0; 0 3").times(1 / a / a),
+                            L.times(0.02 / a),
+                            L.times(7.3),
+                            b,
+                            b.adjoint())),
+                    "hsv")
+                .rowRange(2, 2);
+    assertClose(values.apply(1), values.apply(1e-9), 1e-6);
   }
 }
