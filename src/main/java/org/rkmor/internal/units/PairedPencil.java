@@ -18,9 +18,6 @@ final class PairedPencil {
   /** An entry of A counts by this factor beside those of E, which outweighs any choice of units. */
   private static final double LAST_RESORT = 1e-150;
 
-  /** Beyond this size that matching takes longer than a factorization. */
-  private static final int LARGEST_COMPLETED = 20_000;
-
   private final LinearMap A;
   private final int[] equations;
   private final int[] states;
@@ -47,7 +44,7 @@ final class PairedPencil {
             || (E.isHermitian() && IntStream.range(0, n).allMatch(i -> E.get(i, i).abs() > 0));
     int[] found = inOrder || E == null ? Selection.all(n) : Transversal.of(E);
     complete = found != null;
-    if (found == null && algebraic && n <= LARGEST_COMPLETED) {
+    if (found == null && algebraic) {
       found =
           Transversal.of(
               new Triplets(n, n).addBlock(0, 0, 1, E).addBlock(0, 0, LAST_RESORT, A).build());
