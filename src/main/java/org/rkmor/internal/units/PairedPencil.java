@@ -1,12 +1,15 @@
 package org.rkmor.internal.units;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.rkmor.internal.dense.LinearMap;
 import org.rkmor.internal.dense.Selection;
 import org.rkmor.internal.model.StateSpace;
+import org.rkmor.internal.sparse.SparseMatrix;
 import org.rkmor.internal.sparse.Transversal;
 import org.rkmor.internal.sparse.Triplets;
 
@@ -15,8 +18,6 @@ import org.rkmor.internal.sparse.Triplets;
  * equations came.
  */
 final class PairedPencil {
-  /** An entry of A counts by this factor beside those of E, which outweighs any choice of units. */
-  private static final double LAST_RESORT = 1e-150;
 
   private final LinearMap A;
   private final int[] equations;
@@ -31,8 +32,8 @@ final class PairedPencil {
   }
 
   /**
-   * With {@code algebraic}, a singular E is completed from A, so that the order of the equations
-   * does not matter then either.
+   * With {@code algebraic}, the states that have a mass get their equations even if others have
+   * none.
    */
   PairedPencil(StateSpace system, boolean algebraic) {
     A = system.A;
@@ -45,9 +46,7 @@ final class PairedPencil {
     int[] found = inOrder || E == null ? Selection.all(n) : Transversal.of(E);
     complete = found != null;
     if (found == null && algebraic) {
-      found =
-          Transversal.of(
-              new Triplets(n, n).addBlock(0, 0, 1, E).addBlock(0, 0, LAST_RESORT, A).build());
+      found = Transversal.of(completed(Objects.requireNonNull(E)));
     }
     equations = found == null ? Selection.all(n) : found;
     states = new int[n];
@@ -81,5 +80,23 @@ final class PairedPencil {
   /** Visits each pair in which the second state drives the first. */
   void forEachCoupling(BiConsumer<Integer, Integer> visitor) {
     A.forEachNonzero((row, j, re, im) -> visitor.accept(states[row], j));
+  }
+
+  /** Pairs the empty rows with the empty columns as they come. No rate depends on that choice. */
+  private static SparseMatrix completed(LinearMap E) {
+    BitSet rows = new BitSet();
+    BitSet columns = new BitSet();
+    E.forEachNonzero(
+        (i, j, re, im) -> {
+          rows.set(i);
+          columns.set(j);
+        });
+    Triplets whole = new Triplets(E.rows(), E.rows()).addBlock(0, 0, 1, E);
+    for (int i = rows.nextClearBit(0), j = columns.nextClearBit(0);
+        Math.max(i, j) < E.rows();
+        i = rows.nextClearBit(i + 1), j = columns.nextClearBit(j + 1)) {
+      whole.add(i, j, 1, 0);
+    }
+    return whole.build();
   }
 }
