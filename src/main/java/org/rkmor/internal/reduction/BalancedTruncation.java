@@ -7,6 +7,7 @@ import org.rkmor.internal.dense.DenseMatrix;
 import org.rkmor.internal.dense.Norms;
 import org.rkmor.internal.gramian.Balancer;
 import org.rkmor.internal.gramian.GramianOptions;
+import org.rkmor.internal.gramian.Solver;
 import org.rkmor.internal.model.Model;
 import org.rkmor.internal.model.StateSpace;
 import org.rkmor.internal.options.Option;
@@ -50,7 +51,9 @@ public final class BalancedTruncation extends Reduced {
     super(ranking, ranking.orders().asked(settings), elimination(settings), settings);
     this.ranking = ranking;
     this.settings = settings;
-    if (!polynomial.isZero() || ranking.kept != null) {
+    // A structure has its error in the band measured already, and may have no first-order matrices.
+    if (ranking.gramians.report.solver != Solver.STRUCTURE
+        && (!polynomial.isZero() || ranking.kept != null)) {
       GramianOptions.intervals(settings).finiteBands(0).stream()
           .limit(1)
           .forEach(band -> warnOfCancellation(Math.max(band[0], band[1] / WIDEST_BAND)));

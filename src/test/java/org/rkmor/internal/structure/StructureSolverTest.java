@@ -273,4 +273,18 @@ class StructureSolverTest {
       assertClose(Frames.response(model, w), outputMatrix(run("freqresp", model, w), "H"), 1e-8);
     }
   }
+
+  @Test
+  void aLargeFloatingStructureWithARatioTakesABand() {
+    Frames frame = Frames.of(10, 1600, 1, true);
+    Reply reply =
+        run(
+            "balred",
+            frame.model(frame.damping(0, 0, 0), "Cp").put("DampingRatio", 0.02),
+            8,
+            "FreqIntervals",
+            matrix("0.1 1"));
+    assertEquals(8, outputSystem(reply, "rsys").states());
+    assertEquals(Double.POSITIVE_INFINITY, outputMatrix(reply, "info.HSV").re(1, 0));
+  }
 }
